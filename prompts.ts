@@ -73,7 +73,7 @@ export default function prompts(): object[] {
     {
       name: 'prefix',
       type: 'list',
-      message: 'What goes before each alias?',
+      message: 'Which prefix should the aliases have?',
       description:
         '@ works in every kind of file. With another prefix, an asset in a template needs a ~ first.',
       choices: [...new Set(['@', '#', '', current.prefix])].map(value => ({
@@ -86,7 +86,7 @@ export default function prompts(): object[] {
     {
       name: 'case',
       type: 'list',
-      message: 'How is the folder src/date-utils spelt?',
+      message: 'Which alias should the folder src/date-utils get?',
       description: 'Component names are always in PascalCase.',
       choices: ({ prefix = current.prefix }: { prefix?: string }) =>
         [...new Set<Case>(['preserve', 'camelCase', 'pascalCase', current.case])].map(value => ({
@@ -100,7 +100,7 @@ export default function prompts(): object[] {
     {
       name: 'sync',
       type: 'confirm',
-      message: "Keep the editor's files current?",
+      message: 'Keep the editor files up to date?',
       description:
         'Writes the aliases into tsconfig.json or jsconfig.json, and into auto-alias.d.ts.',
       default: current.sync,

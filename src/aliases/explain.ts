@@ -49,7 +49,7 @@ function explainMissingFile(
   { name, target }: AliasMatch,
 ): string {
   if (!path.isAbsolute(target))
-    return `${name} leads to the package ${target}, which does not resolve. Install it, or correct the alias.`
+    return `${name} points to the package ${target}, which does not resolve. Install it, or correct the alias.`
   if (isFolder(target))
     return `${request} is the folder ${shown(table, target)}, which has no index file. Import a file in it.`
   const siblings = entriesOf(path.dirname(target)).map(entry =>
@@ -60,7 +60,7 @@ function explainMissingFile(
     request === name
       ? []
       : nearestNames(path.basename(target), new Set(siblings)).map(sibling => start + sibling)
-  return `It stands for ${shown(table, target)}, which does not exist.${didYouMean(nearest.filter(other => other !== request))}`
+  return `It points to ${shown(table, target)}, which does not exist.${didYouMean(nearest.filter(other => other !== request))}`
 }
 
 function explainUnknownName(table: AliasTable, request: string): string | undefined {

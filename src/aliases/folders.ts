@@ -56,7 +56,7 @@ export function nameFolders(
       )
     else if (RESERVED_CHARACTERS.test(cased))
       skip(
-        'Its name holds a character that means something else in an import. Rename it, or name it in the "alias" option.',
+        'Its name contains a character that means something else in an import. Rename it, or name it in the "alias" option.',
       )
     else claims.set(options.prefix + cased, [...(claims.get(options.prefix + cased) ?? []), folder])
   }

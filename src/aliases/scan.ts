@@ -88,10 +88,10 @@ export class Scan {
   private assertWithinLimits(relative: string, newEntries: number): void {
     this.entryCount += newEntries
     const cure =
-      'Leave out what holds no components with the "ignore" option, or narrow "components".'
+      'Use the "ignore" option to skip folders without components, or narrow "components".'
     if (this.entryCount > this.limits.scannedEntries) {
       throw new AutoAliasError(
-        `The component folders hold more than ${this.limits.scannedEntries} scripts and folders. ${cure}`,
+        `The component folders contain more than ${this.limits.scannedEntries} scripts and folders. ${cure}`,
       )
     }
     if (relative.split('/').length > this.limits.folderDepth) {

@@ -12,9 +12,14 @@ export function fullCommand(app: App, words: string): string {
   return app.hasOwnProgram ? shortCommand(app, words) : `vue-cli-service ${words}`
 }
 
-/** As `fullCommand`, but without `vue-cli-service`. */
+/** As `fullCommand`, but without `vue-cli-service`. It names a command that has run. */
 export function shortCommand({ hasOwnProgram }: App, words: string): string {
-  return hasOwnProgram ? `npx auto-alias ${words.replace(/^alias ?/, '')}`.trim() : words
+  return hasOwnProgram ? programCommand(words.replace(/^alias ?/, '')) : words
+}
+
+/** A command such as `undo`, in the form that the user can type in any app. */
+export function programCommand(words: string): string {
+  return `npx auto-alias ${words}`.trim()
 }
 
 export function helpCommand({ hasOwnProgram }: App): string {

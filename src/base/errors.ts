@@ -32,8 +32,8 @@ export function codeOf(error: unknown): string {
 export class UnsafeEdit extends AutoAliasError {}
 
 const INTERNAL_ERROR =
-  'Error: This is a fault in vue-cli-plugin-auto-alias or in a package that it needs, and not in your project. ' +
-  'Install the packages again. If it stays, report it with these lines:'
+  'Error: This is a bug in vue-cli-plugin-auto-alias or in a package that it needs, and not in your project. ' +
+  'Install the packages again. If it persists, report it with these lines:'
 
 /** Prints the error of a failed command, and sets the exit code. */
 export function reportFailure(error: unknown): void {

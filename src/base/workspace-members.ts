@@ -114,14 +114,14 @@ function readList(top: string): PackageList {
       ),
     }
   if (hasBrokenManifest(top) && textOf('package.json').includes('workspaces'))
-    return withProblem('package.json', 'it is no JSON')
+    return withProblem('package.json', 'it is not valid JSON')
 
   if (!ofLerna) return { patterns: [] }
   // Lerna reads JSON5, so comments and trailing commas may stand there.
   const errors: ParseError[] = []
   const { packages = ['packages/*'] } = parse(ofLerna, errors, { allowTrailingComma: true }) ?? {}
   return errors.length > 0
-    ? withProblem(LERNA_LIST, 'it is no JSON')
+    ? withProblem(LERNA_LIST, 'it is not valid JSON')
     : { patterns: stringsIn(packages) }
 }
 

@@ -45,7 +45,7 @@ export class Workspace {
       const manifest = readManifest(dir)
       const file = path.join(dir, 'package.json')
       if (Object.keys(manifest).length === 0 && hasBrokenManifest(dir))
-        warnOnce(`${file} is no JSON, so the package's name and exports are unknown.`)
+        warnOnce(`${file} is not valid JSON, so the package's name and exports are unknown.`)
       const name = dir !== top && typeof manifest.name === 'string' ? manifest.name : undefined
       const found = { dir, name, manifest }
       this.byDir.set(dir, found)

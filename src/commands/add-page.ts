@@ -37,7 +37,7 @@ export async function runAddPage(call: CommandCall<typeof PAGE_FLAGS>): Promise<
     await finishJob(
       job,
       [],
-      `The plugin behind '${fileBased.request}' makes its route from its place.`,
+      `The plugin behind '${fileBased.request}' makes its route from its path.`,
     )
   } else if (conventions.packages.has('vue-router') || flags.router || namesPosition) {
     const asks = !namesPosition && !flags.yes && canAsk()

@@ -25,7 +25,7 @@ export function resync(table: AliasTable): FileChange[] {
     applyChanges(changes, projectDir)
     return changes
   } catch (error) {
-    warn(`The editor's files were not synced. ${messageOf(error)}`)
+    warn(`The editor files were not synced. ${messageOf(error)}`)
     return []
   }
 }

@@ -35,7 +35,7 @@ export const SUBCOMMANDS = new Map(
       load: async () => (await import('./which')).runWhich,
     },
     sync: {
-      description: "write the aliases into the editor's files",
+      description: 'write the aliases to tsconfig.json or jsconfig.json, and to auto-alias.d.ts',
       usage: 'sync',
       example: 'sync --dry-run',
       flags: DRY_RUN,
@@ -44,7 +44,7 @@ export const SUBCOMMANDS = new Map(
       load: async () => (await import('./sync')).runSync,
     },
     check: {
-      description: 'fail on stale editor files and on broken imports',
+      description: 'fail if an import is broken or a sync is needed (for CI)',
       usage: 'check',
       example: 'check',
       flags: { ...JSON_FLAGS, ...CACHE_FLAG },
@@ -78,14 +78,14 @@ export const SUBCOMMANDS = new Map(
       load: async () => (await import('./move')).runMove,
     },
     undo: {
-      description: 'take back the last rewrite, move, deletion, add-component or add-page',
+      description: 'undo the last move, deletion, rewrite, add-component, add-page or init',
       usage: 'undo',
       example: 'undo --dry-run',
       flags: UNDO_FLAGS,
       load: async () => (await import('./hand-over')).handOverUndo,
     },
     uses: {
-      description: 'list the imports that lead to a file or into a folder',
+      description: 'list what imports a file or a folder',
       usage: 'uses <file, folder or alias>',
       example: 'uses src/assets',
       flags: { ...JSON_FLAGS, ...CACHE_FLAG },
@@ -114,7 +114,7 @@ export const SUBCOMMANDS = new Map(
 
 const SCAFFOLDING: Record<string, Command> = {
   'add-component': {
-    description: 'write a component in the style of the project',
+    description: "create a component in the project's style",
     usage: 'add-component [options] [folder/]Name',
     example: 'add-component user/UserCard --test',
     flags: SCAFFOLD_FLAGS,
@@ -124,7 +124,7 @@ const SCAFFOLDING: Record<string, Command> = {
     load: async () => (await import('./add-component')).runAddComponent,
   },
   'add-page': {
-    description: "write a page in the project's style, and its route",
+    description: "create a page in the project's style, and add its route",
     usage: 'add-page [options] [folder/]Name',
     example: 'add-page Contact --path /contact-us',
     flags: PAGE_FLAGS,
@@ -156,7 +156,7 @@ export const SERVICE_COMMANDS: Record<string, CommandHelp> = {
 export const PROGRAM_COMMANDS = new Map(
   Object.entries<Command>({
     init: {
-      description: "add the plugin to the Vite config, and write the editor's files",
+      description: 'set up a Vite app: add the plugin to its config, and run sync',
       usage: 'init',
       example: 'init --dry-run',
       flags: DRY_RUN,

@@ -1,4 +1,4 @@
-import { shortCommand } from '../base/command-names'
+import { programCommand, shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { countOf } from '../base/wording'
@@ -17,14 +17,14 @@ export async function runCheck(call: CommandCall<typeof JSON_FLAGS>): Promise<vo
   for (const { text } of warnings) warn(text)
   if (problems.length > 0) {
     const cure = hasMissingFiles
-      ? ` If files were moved, "${shortCommand(host, 'alias move --detect')}" updates their imports.`
+      ? ` If files were moved, "${programCommand('move --detect')}" updates their imports.`
       : ''
     throw new AutoAliasError(
       `${shortCommand(host, 'alias check')} found ${countOf(problems.length, 'problem')}.${cure}`,
       problems.map(({ text }) => text),
     )
   }
-  console.log(`No problems in the editor's files or in ${countOf(fileCount, 'source file')}.`)
+  console.log(`No problems in the editor files or in ${countOf(fileCount, 'source file')}.`)
 }
 
 async function check({ host, openProject }: CommandCall): Promise<CheckReport> {

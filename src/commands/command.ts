@@ -79,9 +79,10 @@ export function isWriting({ writes }: Command, flags: Flags<FlagSpec>): boolean 
 }
 
 export function optionsOf({ flags }: CommandHelp): Record<string, string> {
-  return Object.fromEntries(
-    Object.entries(flags).flatMap(([name, { help }]) => (help ? [[`--${name}`, help]] : [])),
+  const rows = Object.entries(flags).flatMap(([name, { takes, help }]) =>
+    help ? [[takes ? `--${name} <value>` : `--${name}`, help]] : [],
   )
+  return Object.fromEntries(rows)
 }
 
 /** `opening` is what the user types before the command's name. */

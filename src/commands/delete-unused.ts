@@ -1,12 +1,11 @@
 import fs from 'node:fs'
-import { shortCommand } from '../base/command-names'
+import { programCommand } from '../base/command-names'
 import { AutoAliasError, reportFailure } from '../base/errors'
 import { warn } from '../base/log'
 import { isFile } from '../base/paths'
 import { countOf, formatSize } from '../base/wording'
 import { planDeletion, type DeletionPlan } from '../operations/unused/delete/plan'
 import type { AllDeadCode } from '../operations/unused/report'
-import type { Host } from '../project/host'
 import type { Project } from '../project/project'
 import { findUncommitted, versionControlOf } from '../project/version-control'
 import { backUp } from '../write/backup'
@@ -38,7 +37,7 @@ export async function deleteUnused(
   const { nameOf } = dead.parsed.graph
   if (writer.journal.folder !== journalFolderOf(writer.journal.top))
     throw new AutoAliasError(
-      'Nothing was deleted, since it could not be undone. Make node_modules/.cache writable.',
+      'Nothing was deleted, because it could not be undone. Make node_modules/.cache writable.',
     )
   const plan = await planDeletion(dead, {
     paths: words,
@@ -52,8 +51,8 @@ export async function deleteUnused(
     unusedDependencies,
   }
   const idleCount = flags.idle ? 0 : dead.report.idle.length
-  const hint = idleCount > 0 ? ` --idle would take ${countOf(idleCount, 'idle file')} too.` : ''
-  printUncommitted(host, plan, nameOf)
+  const hint = idleCount > 0 ? ` --idle would delete ${countOf(idleCount, 'idle file')} too.` : ''
+  printUncommitted(plan, nameOf)
   if (plan.deleted.length === 0) {
     console.log(`Nothing to delete.${hint}`)
     return deletion
@@ -74,7 +73,7 @@ export async function deleteUnused(
   if (!flags.yes && !canAsk()) {
     reportFailure(
       new AutoAliasError(
-        `Nothing was deleted, since there is no terminal to ask on. Add --yes to delete ${summary}.`,
+        `Nothing was deleted, because there is no terminal to confirm on. Add --yes to delete ${summary}.`,
       ),
     )
     return NOTHING
@@ -87,22 +86,23 @@ export async function deleteUnused(
   const backup = await withBackup(dead.parsed, plan, () =>
     writePlan(dead.parsed, { writer, flags: { verify: true, verbose: flags.verbose } }, plan),
   )
-  if (backup) console.log(`A copy of each file that git lacks is in ${backup}`)
+  if (backup) console.log(`The uncommitted files were backed up to ${backup}`)
   if (unusedDependencies.length > 0)
     console.log(`Nothing imports these dependencies any more: ${unusedDependencies.join(', ')}.`)
-  console.log(`Deleted ${summary}. "${shortCommand(host, 'alias undo')}" brings them back.${hint}`)
+  console.log(`Deleted ${summary}. To undo, run "${programCommand('undo')}".${hint}`)
   return { ...deletion, backup }
 }
 
-function printUncommitted(
-  host: Host,
-  { uncommitted }: DeletionPlan,
-  nameOf: (file: string) => string,
-): void {
+function printUncommitted({ uncommitted }: DeletionPlan, nameOf: (file: string) => string): void {
   if (uncommitted.size === 0) return
   const lines = [...uncommitted].map(([file, state]) => `  ${nameOf(file)}  ${state}`)
   console.log(
-    ['These stay, with all that they need:', ...lines, describeUncommitted(host), ''].join('\n'),
+    [
+      'These files are kept, with the files that they import:',
+      ...lines,
+      describeUncommitted(),
+      '',
+    ].join('\n'),
   )
 }
 
@@ -127,7 +127,7 @@ async function withBackup(
   } catch (error) {
     const areAllBack = lacking.every(({ path }) => isFile(path))
     if (folder && areAllBack) fs.rmSync(folder, { recursive: true, force: true })
-    else if (folder) warn(`A copy of each file that git lacks is in ${folder}`)
+    else if (folder) warn(`The uncommitted files were backed up to ${folder}`)
     throw error
   }
 }

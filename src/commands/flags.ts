@@ -4,7 +4,9 @@ import { TARGETS } from '../operations/rewrite/targets'
 import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'
 import type { Flags, FlagSpec } from './command'
 
-export const HELP_FLAG = { help: { help: 'after a command: its own options' } } satisfies FlagSpec
+export const HELP_FLAG = {
+  help: { help: 'show this help, or after a command, its options' },
+} satisfies FlagSpec
 
 export const JSON_FLAGS = {
   json: { help: 'print JSON', form: ['JSON', 'Print the result as JSON.'] },
@@ -23,17 +25,23 @@ export const DRY_RUN = {
 
 export const SAFETY_FLAGS = {
   verify: {
-    help: 'build, check and test before and after, and undo if that goes worse',
-    form: ['Verify', 'Build, lint and test before and after. Undo the change if that goes worse.'],
+    help: 'run the build, type check, linters and tests before and after, and revert if one breaks',
+    form: [
+      'Verify',
+      'Run the build, type check, linters and tests before and after. Revert if one breaks.',
+    ],
   },
   'lint-fix': {
-    help: 'apply the fix of a lint rule that a file would break',
-    form: ['Fix lint', 'Apply the fix of a rule that the change would break.'],
+    help: 'autofix the lint problems that the change would cause',
+    form: ['Fix lint', 'Autofix the lint problems that the change would cause.'],
   },
-  'no-lint': { help: 'do not run ESLint', form: ['No lint', 'Do not run ESLint.'] },
+  'no-lint': {
+    help: 'do not lint the changed files',
+    form: ['No lint', 'Do not lint the changed files.'],
+  },
   verbose: {
-    help: 'list every file that changes, and all that is left alone',
-    form: ['Verbose', 'List every file that changes, and all that is left alone.'],
+    help: 'list every changed file, and every line that is left alone',
+    form: ['Verbose', 'List every changed file, and every line that is left alone.'],
   },
   ...DRY_RUN,
 } satisfies FlagSpec
@@ -46,14 +54,14 @@ export function lintModeOf(flags: Flags<typeof SAFETY_FLAGS>): LintMode {
 export const REWRITE_FLAGS = {
   to: { takes: TARGETS, help: 'component (default) | folder | root | relative' },
   portable: {
-    help: 'also respell what only webpack follows, for Vite',
-    form: ['Portable', 'Also respell what only webpack follows, for Vite.'],
+    help: 'also rewrite the imports that webpack resolves and Vite does not',
+    form: ['Portable', 'Also rewrite the imports that webpack resolves and Vite does not.'],
   },
   force: {
-    help: 'also rewrite what a guess about some tool holds back',
-    form: ['Force', 'Also rewrite what a guess about some tool holds back.'],
+    help: 'also rewrite imports in files that an unknown tool may load',
+    form: ['Force', 'Also rewrite imports in files that an unknown tool may load.'],
   },
-  check: { help: 'write nothing, and fail if there is something to write' },
+  check: { help: 'write nothing, and fail if any import would be rewritten' },
   ...SAFETY_FLAGS,
   ...CACHE_FLAG,
 } satisfies FlagSpec
@@ -61,32 +69,38 @@ export const REWRITE_FLAGS = {
 export const MOVE_FLAGS = {
   plan: {
     takes: 'text',
-    help: 'a file with one "from -> to" a line, or - for standard input',
-    form: ['Plan', 'A file with one "from -> to" a line. Empty for one move.'],
+    help: 'read the moves from a file, one "from -> to" per line (- for standard input)',
+    form: ['Plan', 'A file with one "from -> to" per line. Leave empty for a single move.'],
   },
   detect: {
-    help: 'update imports for the moves that git shows',
-    form: ['Detect', 'Only update imports, for the moves that git shows.'],
+    help: 'update the imports of files that were moved by hand since the last commit',
+    form: [
+      'Detect',
+      'Only update the imports of files that were moved by hand since the last commit.',
+    ],
   },
   gather: {
     help: 'also move each file that only the moved ones use',
     form: ['Gather', 'Also move each file that only the moved ones use.'],
   },
   specs: {
-    help: 'let a spec in a separate tree follow its file',
-    form: ['Specs', 'Let a spec in a separate tree follow its file.'],
+    help: "also move the file's spec, if it is in a separate test folder",
+    form: ['Specs', "Also move the file's spec, if it is in a separate test folder."],
   },
   docs: {
-    help: 'update the links and whole paths in documents',
-    form: ['Docs', 'Update the links and whole paths in documents.'],
+    help: 'also update links and paths in documentation',
+    form: ['Docs', 'Also update links and paths in documentation.'],
   },
   rename: {
     help: 'give a renamed component its new name in the code too',
     form: ['Rename', 'Give a renamed component its new name in the code too.'],
   },
   force: {
-    help: 'go on where the new place changes what a file means',
-    form: ['Force', 'Go on where the new place changes what a file means.'],
+    help: "move even if that changes a glob's matches, a loader, a URL or which tests run",
+    form: [
+      'Force',
+      "Move even if that changes a glob's matches, a loader, a URL or which tests run.",
+    ],
   },
   ...JSON_FLAGS,
   ...SAFETY_FLAGS,
@@ -95,35 +109,35 @@ export const MOVE_FLAGS = {
 
 export const UNDO_FLAGS = {
   verbose: {
-    help: 'list every file that changes',
-    form: ['Verbose', 'List every file that changes.'],
+    help: 'list every changed file',
+    form: ['Verbose', 'List every changed file.'],
   },
   ...DRY_RUN,
 } satisfies FlagSpec
 
 export const UNUSED_FLAGS = {
   delete: {
-    help: 'delete the unused files, or those named, and verify that',
+    help: 'delete the unused files, or only the named ones, and verify the result',
   },
   idle: {
-    help: 'let --delete and --check take idle files too',
-    form: ['Idle', 'Also delete, or fail on, files whose imports nothing uses.'],
+    help: 'with --delete or --check, include idle files (imported, but never used)',
+    form: ['Idle', 'Also delete, or fail on, idle files: those that are imported, but never used.'],
   },
   public: {
-    help: 'also list each file of public that no text names',
-    form: ['Public', 'Also list each file of public that no text names.'],
+    help: 'also list the files in public/ that the project never mentions',
+    form: ['Public', 'Also list the files in public/ that the project never mentions.'],
   },
   ...JSON_FLAGS,
   check: { help: 'fail if a file is unused', form: ['Check', 'Fail if a file is unused.'] },
   verbose: {
-    help: 'list each file that may be in use',
-    form: ['Verbose', 'List each file that may be in use.'],
+    help: 'list every "maybe" file (one that might be in use)',
+    form: ['Verbose', 'List every "maybe" file (one that might be in use).'],
   },
   verify: {
-    help: 'also build in each mode, and keep what a build reads',
-    form: ['Verify', 'Also build in each mode, and keep what a build reads.'],
+    help: 'also build in each mode, and count the files that a build reads as used',
+    form: ['Verify', 'Also build in each mode, and count the files that a build reads as used.'],
   },
-  yes: { help: 'delete without asking, which is needed where there is no terminal' },
+  yes: { help: 'delete without asking (required if there is no terminal)' },
   'lint-fix': SAFETY_FLAGS['lint-fix'],
   'no-lint': SAFETY_FLAGS['no-lint'],
   ...DRY_RUN,
@@ -146,7 +160,7 @@ export const SCAFFOLD_FLAGS = {
     help: 'replace existing files, and accept a name that is taken',
     form: ['Force', 'Replace existing files, and accept a name that is taken.'],
   },
-  yes: { help: 'ask nothing, and follow the project' },
+  yes: { help: "skip the questions, and use the project's conventions" },
   ...DRY_RUN,
 } satisfies FlagSpec
 
@@ -154,34 +168,37 @@ export const ROUTE_FLAGS = {
   path: {
     takes: 'text',
     help: 'path of the route (default: the name in kebab-case)',
-    form: ['Path', 'Such as /users/:id. Empty for the name in kebab-case.'],
+    form: ['Path', 'Such as /users/:id. Leave empty for the name in kebab-case.'],
   },
   parent: {
     takes: 'text',
     help: 'add the route to the children of this one, by its full path or its name',
-    form: ['Parent route', 'Its full path or its name. The page goes among its children.'],
+    form: ['Parent route', 'Its full path or its name. The page is added to its children.'],
   },
   like: {
     takes: 'text',
-    help: 'add the route beside this one, in the same shape',
-    form: ['Like route', 'Its full path or its name. The page goes beside it, in the same shape.'],
+    help: 'add the route next to this one, and copy its meta and other keys',
+    form: [
+      'Like route',
+      'Its full path or its name. The page is added next to it, with its meta and other keys.',
+    ],
   },
   title: {
     takes: 'text',
     help: 'meta.title of the route (default: from the name, where its neighbours have one)',
-    form: ['Title', 'For meta.title. Empty for one from the name.'],
+    form: ['Title', 'For meta.title. Leave empty to derive it from the name.'],
   },
   router: {
     takes: 'text',
     help: 'the file that holds the routes',
-    form: ['Router file', 'Only where it is not found by itself.'],
+    form: ['Router file', 'Needed only if the router file is not found automatically.'],
   },
   routes: {
     takes: 'text',
     help: 'the name of the array to add the route to',
     form: [
       'Routes array',
-      'Such as asyncRoutes. Empty for the array that the router is built with.',
+      'Such as asyncRoutes. Leave empty for the array that the router is built with.',
     ],
   },
   'no-route': {

@@ -1,4 +1,4 @@
-import { shortCommand } from '../base/command-names'
+import { programCommand } from '../base/command-names'
 import { warn } from '../base/log'
 import { planSync } from '../editor-files/plan'
 import { withLintFixes } from '../operations/lint'
@@ -23,7 +23,7 @@ export async function runInit(call: CommandCall<typeof DRY_RUN>): Promise<void> 
     if (advice) warn(advice)
   }
   if (changes.length + sync.length === 0) {
-    console.log("The config has the plugin, and the editor's files are current.")
+    console.log('The config has the plugin, and the editor files are up to date.')
     return advise()
   }
 
@@ -37,5 +37,5 @@ export async function runInit(call: CommandCall<typeof DRY_RUN>): Promise<void> 
   plan?.disagreements.forEach(warn)
   await advise()
   if (!flags['dry-run'])
-    console.log(`To convert the imports, run "${shortCommand(host, 'alias rewrite --verify')}".`)
+    console.log(`To convert the imports, run "${programCommand('rewrite --verify')}".`)
 }

@@ -2,7 +2,7 @@ import chalk from 'chalk'
 import type { AliasTable } from '../aliases/alias'
 import { countComponents, liesMostlyElsewhere } from '../aliases/component-counts'
 import { reportTable, type AliasReport } from '../aliases/report'
-import { shortCommand } from '../base/command-names'
+import { programCommand } from '../base/command-names'
 import { countOf } from '../base/wording'
 import { EVERY_FOLDER } from '../options/options'
 import type { CommandCall } from './command'
@@ -20,7 +20,7 @@ export async function runList({ host, flags }: CommandCall<typeof JSON_FLAGS>): 
   if (flags.json) return printJson(report)
   if (!build.hasPlugin)
     return console.log(
-      `No aliases: the plugin is not in the Vite config. Run "${shortCommand(host, 'init')}".`,
+      `No aliases: the plugin is not in the Vite config. Run "${programCommand('init')}".`,
     )
   console.log(formatReport(report, table.settings.options.root) + hintAtEveryFolder(table))
 }
@@ -31,7 +31,7 @@ function hintAtEveryFolder(table: AliasTable): string {
   const spread = countComponents(table)
   if (!liesMostlyElsewhere(spread)) return ''
   return (
-    `\n${spread.elsewhere} of ${spread.covered + spread.elsewhere} .vue files lie outside the component folders. ` +
+    `\n${spread.elsewhere} of ${spread.covered + spread.elsewhere} .vue files are outside the component folders. ` +
     "The option components: ['*'] gives them aliases too."
   )
 }

@@ -70,7 +70,7 @@ export function printMove(
   else console.log(`${opening} ${made[0]}, and ${made.length - 1} more`)
 
   if (specsLeft.length > 0)
-    console.log(`With --specs, ${countOf(specsLeft.length, 'spec')} would follow too.`)
+    console.log(`With --specs, ${countOf(specsLeft.length, 'spec')} would move too.`)
   if (!flags.docs && documentPaths.edits > 0)
     console.log(
       `With --docs, ${countOf(documentPaths.edits, 'path')} in documents would be updated.`,

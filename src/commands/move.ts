@@ -1,4 +1,4 @@
-import { shortCommand, type App } from '../base/command-names'
+import { programCommand, type App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import type { Move } from '../base/moves'
@@ -21,7 +21,7 @@ export async function runMove(call: MoveCall): Promise<void> {
   const takesPaths = !flags.detect && flags.plan === undefined
   if (takesPaths ? words.length < 2 : words.length > 0) {
     throw new AutoAliasError(
-      `Give either two paths, as in "${shortCommand(host, 'alias move src/A.vue src/views/')}", or --plan <file>, or --detect alone.`,
+      `Give either two paths, as in "${programCommand('move src/A.vue src/views/')}", or --plan <file>, or --detect alone.`,
     )
   }
   const plan = await (flags.json ? withOutputDiverted(() => makeMoves(call)) : makeMoves(call))
@@ -60,8 +60,8 @@ async function detect(app: App): Promise<Move[]> {
   const { moves, unpaired } = await detectMoves(app)
   for (const file of unpaired) {
     warn(
-      `${relativePath(app.projectDir, file)} had the same text as another file, and nothing tells where it went. ` +
-        `Name that move: ${shortCommand(app, 'alias move <from> <to>')}`,
+      `${relativePath(app.projectDir, file)} had the same content as another file, so its new path is unknown. ` +
+        `Name that move: ${programCommand('move <from> <to>')}`,
     )
   }
   if (moves.length + unpaired.length === 0)

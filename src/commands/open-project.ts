@@ -18,7 +18,7 @@ export async function openProject(host: Host, headStart?: HeadStart): Promise<Pr
     const projectEnv = { projectDir: dir, shell, workspace }
     const sibling = await hostOfSibling(projectEnv, packageName)
     try {
-      if (hasBrokenManifest(dir)) throw new AutoAliasError('its package.json is no JSON')
+      if (hasBrokenManifest(dir)) throw new AutoAliasError('its package.json is not valid JSON')
       return await projectOf(sibling)
     } catch (error) {
       const configError = causeIn(messageOf(error).replace(/\s*\n\s*/g, ' ')).replace(

@@ -23,7 +23,7 @@ export async function readPlan(name: string, projectDir: string): Promise<GivenP
   const { text } = decode(bytes)
   if (text.includes('\0'))
     throw new AutoAliasError(
-      `The plan ${name} is no text, or UTF-16 with no byte-order mark. Save it as UTF-8.`,
+      `The plan ${name} is not text, or is UTF-16 with no byte-order mark. Save it as UTF-8.`,
     )
   const isPlan = (file: string): boolean => {
     try {

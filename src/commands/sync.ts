@@ -16,7 +16,7 @@ export async function runSync({
   const { projectDir, table } = project
   const { changes, disagreements } = planSync(table, { create: true })
   if (changes.length === 0) {
-    console.log("The editor's files are current.")
+    console.log('The editor files are up to date.')
   } else if (flags['dry-run']) {
     showChanges(changes, projectDir)
   } else {

@@ -56,8 +56,8 @@ function readLatest(journal: Journal): RecordedRun {
   const entry = journal.latest()
   if (entry) return journal.read(entry)
   throw new AutoAliasError(
-    `Nothing to undo: the journal in ${relativePath(journal.app.projectDir, journal.folder)} holds ` +
-      'no run. It is lost when node_modules or its cache is removed.',
+    `Nothing to undo: the undo history in ${relativePath(journal.app.projectDir, journal.folder)} is empty. ` +
+      'It is lost when node_modules or its cache is removed.',
   )
 }
 
@@ -73,9 +73,7 @@ async function syncAndReport(
     project = await openProject(await openHost())
   } catch (error) {
     listChanges(changes, projectDir, showsAll)
-    return warn(
-      `The editor's files and the imports were not checked afterwards: ${messageOf(error)}`,
-    )
+    return warn(`The editor files and the imports were not checked afterwards: ${messageOf(error)}`)
   }
   const synced = (await projectsOf(project, run)).flatMap(({ table }) => resync(table))
   listChanges(netChanges(changes, synced), projectDir, showsAll)

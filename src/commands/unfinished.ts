@@ -1,4 +1,4 @@
-import { shortCommand, type App } from '../base/command-names'
+import { programCommand, type App } from '../base/command-names'
 import { warn } from '../base/log'
 import type { Host } from '../project/host'
 import { openJournal, type Journal } from '../write/journal/journal'
@@ -18,8 +18,8 @@ export function describeKilledRun(app: App): string | undefined {
   const entry = findHolder(journal.folder) ? undefined : journal.unfinished()
   return (
     entry &&
-    `"${journal.read(entry).run.command}" did not finish, so its changes may be half made. ` +
-      `"${shortCommand(app, 'alias undo')}" takes it back, as does the next command that writes.`
+    `"${journal.read(entry).run.command}" did not finish, so its changes may be incomplete. ` +
+      `"${programCommand('undo')}" reverts it, as does the next command that writes.`
   )
 }
 
@@ -29,11 +29,11 @@ export async function revertKilledRun(host: Host, journal: Journal): Promise<boo
   if (!entry) return false
   const recorded = journal.read(entry)
   const { command } = recorded.run
-  const opening = `"${command}" did not finish, and cannot be taken back`
+  const opening = `"${command}" did not finish, and cannot be reverted`
   const { changes, remarks } = explainingObstacle(journal, recorded, opening, () =>
     revertRun(journal, recorded),
   )
-  console.log(`Took back "${command}", which did not finish.`)
+  console.log(`Reverted "${command}", which did not finish.`)
   listChanges(changes, journal.app.projectDir, true)
   remarks.forEach(warn)
   await listBrokenAfterUndo(host, recorded.run)

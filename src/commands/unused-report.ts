@@ -1,6 +1,6 @@
 import path from 'node:path'
 import chalk from 'chalk'
-import { shortCommand, type App } from '../base/command-names'
+import { programCommand } from '../base/command-names'
 import { compareText, statOf } from '../base/paths'
 import { addTo } from '../base/records'
 import { countOf, formatSize } from '../base/wording'
@@ -8,10 +8,9 @@ import type { UnusedReport } from '../operations/unused/report'
 
 export function formatUnused(
   { unused, idle, maybe, uncommitted, unread, missed = [] }: UnusedReport,
-  app: App,
+  projectDir: string,
   showsAll: boolean,
 ): string {
-  const { projectDir } = app
   const groups = new Map<string, string[]>()
   for (const { path: file, reason } of maybe) addTo(groups, reason, file)
   const remarks = new Map(
@@ -46,17 +45,20 @@ export function formatUnused(
       unread.map(({ file, line, reason }) => `${file}:${line}  ${reason}`),
     ),
     ...section(`${chalk.bold('In use.')} A build reads these, though no import was found.`, missed),
-    ...section(chalk.bold('Idle') + total(idleFiles), list(idleFiles)),
+    ...section(
+      `${chalk.bold('Idle')}${total(idleFiles)}: imported, but never used`,
+      list(idleFiles),
+    ),
     ...section(chalk.bold('Unused') + total(unused), list(unused)),
-    ...(uncommitted.length > 0 ? [describeUncommitted(app)] : []),
+    ...(uncommitted.length > 0 ? [describeUncommitted()] : []),
     `${countOf(unused.length, 'file')} unused, ${idle.length > 0 ? `${idle.length} idle, ` : ''}${maybe.length} maybe.`,
   ].join('\n')
 }
 
-export function describeUncommitted(app: App): string {
+export function describeUncommitted(): string {
   return (
-    'Git could not bring back a file that is untracked, modified or in a submodule. ' +
-    `To delete one, name it: ${shortCommand(app, 'alias unused --delete <file>')}`
+    'Git could not restore a file that is untracked, modified or in a submodule. ' +
+    `To delete one, name it: ${programCommand('unused --delete <file>')}`
   )
 }
 

@@ -34,7 +34,7 @@ export async function runUnused(call: CommandCall<typeof UNUSED_FLAGS>): Promise
   }
 
   if (flags.json) printJson(report)
-  else console.log(formatUnused(report, host, Boolean(flags.verbose)))
+  else console.log(formatUnused(report, host.projectDir, Boolean(flags.verbose)))
   const count = report.unused.length + (flags.idle ? report.idle.length : 0)
   if (flags.check && count > 0)
     throw new AutoAliasError(
@@ -43,7 +43,7 @@ export async function runUnused(call: CommandCall<typeof UNUSED_FLAGS>): Promise
 }
 
 function readByBuilds(host: Host, builds: Step[]): Promise<string[]> {
-  if (builds.length === 0) warn('No app builds this package, so --verify has no witness.')
+  if (builds.length === 0) warn('No app builds this package, so --verify has no build to run.')
   return withStoppableSteps(host.shell, async run => {
     const read: string[][] = []
     for (const build of builds) {
@@ -55,10 +55,10 @@ function readByBuilds(host: Host, builds: Step[]): Promise<string[]> {
         blockedPrograms = [],
       } = await withClock(() => run(build.run))
       for (const line of blockedPrograms)
-        warn(`"${line}" was not run, since it may write to the project.`)
+        warn(`"${line}" was not run, because it may write to the project.`)
       if (!passed) {
         throw new AutoAliasError(
-          `The build in ${build.name} fails, so it cannot tell what it reads. Fix it, or leave out --verify.`,
+          `The build in ${build.name} fails, so the files that it reads are unknown. Fix it, or leave out --verify.`,
           [output],
         )
       }

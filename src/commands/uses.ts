@@ -1,5 +1,5 @@
 import chalk from 'chalk'
-import { shortCommand } from '../base/command-names'
+import { programCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { relativePath } from '../base/paths'
 import { countOf } from '../base/wording'
@@ -17,7 +17,7 @@ export async function runUses({
 }: CommandCall<typeof JSON_FLAGS>): Promise<void> {
   if (!typed)
     throw new AutoAliasError(
-      `Name a file, a folder or an alias, as in: ${shortCommand(host, 'alias uses @components:HelloWorld')}`,
+      `Name a file, a folder or an alias, as in: ${programCommand('uses @components:HelloWorld')}`,
     )
   const { projectDir } = host
   const { fsPath, uses, doubts, unread } = await findUses(await openProject(), typed)
@@ -39,9 +39,7 @@ export async function runUses({
   for (const note of doubts)
     console.log(formatNote(note, projectDir) + chalk.dim('  (text, not an import)'))
   for (const note of unread) console.log(formatNote(note, projectDir) + chalk.dim('  (not read)'))
-  console.log(
-    `${countOf(uses.length, 'import leads', 'imports lead')} to ${relativePath(projectDir, fsPath)}.`,
-  )
+  console.log(`${countOf(uses.length, 'import')} of ${relativePath(projectDir, fsPath)}.`)
 }
 
 function remarkOn({ certain, through }: Use): string {

@@ -24,9 +24,7 @@ export function reportComparisons(
   }
 
   const notRun = [
-    ...(comparisons.some(({ after }) => after.bundled)
-      ? ['the end of the build, where it writes its output']
-      : []),
+    ...(comparisons.some(({ after }) => after.bundled) ? ['writing the build output'] : []),
     ...describeSkipped(skipped),
     ...comparisons.flatMap(({ name, after: { blockedPrograms = [] } }) =>
       blockedPrograms.map(line => `"${line}", which ${name} starts`),

@@ -18,7 +18,7 @@ export async function runWhich({ host, words: [request] }: CommandCall): Promise
   const found =
     (await resolver.lookUp('module', from, resource)) ??
     (await resolver.lookUp('folder', from, resource))
-  const unknown = `It is no alias, file or installed package. "${fullCommand(host, 'alias list')}" shows the aliases.`
+  const unknown = `It is not an alias, a file or an installed package. "${fullCommand(host, 'alias list')}" shows the aliases.`
   if (!found)
     throw new AutoAliasError(
       `Cannot resolve '${request}'. ${explainFailure(table, resource) ?? unknown}`,

@@ -34,7 +34,9 @@ export async function withLock(
   try {
     lock = await acquireLock(journal, host.shell)
   } catch (error) {
-    warn(`This run cannot be undone, as there is no place for its journal: ${messageOf(error)}`)
+    warn(
+      `This command cannot be undone, because the undo history cannot be written: ${messageOf(error)}`,
+    )
     // node_modules may be read-only. A temporary journal still serves `--verify`.
     return withScratchFolder(folder => runWith(new Journal(host, journal.top, folder)))
   }

@@ -1,5 +1,5 @@
 import { buildTable } from '../aliases/table'
-import { shortCommand } from '../base/command-names'
+import { programCommand } from '../base/command-names'
 import { AutoAliasError, messageOf, printDetails } from '../base/errors'
 import { Listings } from '../base/listings'
 import { warn } from '../base/log'
@@ -46,7 +46,7 @@ export async function writePlan(
   const uncovered = findUnproved(plan, steps)
   if (uncovered) {
     throw new AutoAliasError(
-      `Nothing was deleted, since no build, type check, lint or test covers ${nameOfPackage(uncovered, host.workspace)}. ` +
+      `Nothing was deleted, because no build, type check, lint or test covers ${nameOfPackage(uncovered, host.workspace)}. ` +
         'Give it a script for one of those, or delete the files by hand.',
     )
   }
@@ -77,7 +77,7 @@ export async function writePlan(
       const unproved = findUnproved(plan, passed)
       if (unproved)
         throw new AutoAliasError(
-          `Each step that covers ${nameOfPackage(unproved, host.workspace)} fails with or without the change, so nothing vouches for a deletion. Fix one first.`,
+          `Each check that covers ${nameOfPackage(unproved, host.workspace)} fails with or without the change, so the deletion cannot be verified. Fix one first.`,
           comparisons.map(({ after }) => after.output),
         )
     } catch (error) {
@@ -94,9 +94,7 @@ export async function writePlan(
 /** Warns that a dry run could not ask some tools. */
 export function warnOfUnconfirmed({ unconfirmed = [] }: Plan): void {
   if (unconfirmed.length === 0) return
-  warn(
-    `Not confirmed by ${unconfirmed.join(' or ')}, which can only be asked once the files are written.`,
-  )
+  warn(`Not confirmed by ${unconfirmed.join(' or ')}: a dry run cannot check that.`)
 }
 
 async function runBaseline(
@@ -130,11 +128,11 @@ async function restore(project: Project, journal: Journal, recorded: RecordedRun
     return 'Every file was restored.'
   } catch (error) {
     if (!(error instanceof Obstacle))
-      return `${messageOf(error)} Fix that, and run "${shortCommand(host, 'alias undo')}".`
+      return `${messageOf(error)} Fix that, and run "${programCommand('undo')}".`
     journal.finish(recorded)
     return (
-      `The change was left in place, whole, since it cannot be taken back: ${error.message} ` +
-      `Fix that, and run "${shortCommand(host, 'alias undo')}".`
+      `The whole change is still applied, because it cannot be reverted: ${error.message} ` +
+      `Fix that, and run "${programCommand('undo')}".`
     )
   }
 }

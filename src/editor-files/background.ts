@@ -40,7 +40,7 @@ export function planSyncBeside(table: AliasTable, planned?: PlannedTexts): FileC
     return table.settings.options.sync ? planSync(table, { create: false, planned }).changes : []
   } catch (error) {
     if (!(error instanceof AutoAliasError)) throw error
-    warnOnce(`The editor's files were not synced. ${error.message}`)
+    warnOnce(`The editor files were not synced. ${error.message}`)
     return []
   }
 }

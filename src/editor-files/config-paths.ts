@@ -78,7 +78,7 @@ export class CompilerPaths {
     const isOld = isAtLeast(this.table.settings.projectDir, 'typescript', 4, 1) === false
     if (!baseUrl && !config.isJsConfig && wanted.size > 0 && isOld) {
       throw new UnsafeEdit(
-        'TypeScript before 4.1 takes no "paths" without "baseUrl", ' +
+        'TypeScript before 4.1 needs "baseUrl" for "paths", ' +
           'so add "baseUrl": "." to its compilerOptions',
       )
     }

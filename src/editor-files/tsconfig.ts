@@ -49,7 +49,7 @@ export class TsConfig {
         const base = findBase(name, this.folder, planned)
         if (base && !chain.includes(base)) return TsConfig.read(base, app, planned, chain)
         throw new AutoAliasError(
-          `${this.name} extends "${name}", which ${base ? 'leads back to it' : 'was not found'}. Correct that, then sync again.`,
+          `${this.name} extends "${name}", which ${base ? 'extends it in turn' : 'was not found'}. Correct that, then sync again.`,
         )
       })
   }

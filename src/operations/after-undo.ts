@@ -57,7 +57,7 @@ export async function findBrokenAfterUndo(project: Project, run: RunRecord): Pro
       if (target && graph.files.canonical(target) !== lookup.target) {
         const [now, before] = [lookup.target, target].map(fsPath => graph.nameOf(fsPath))
         notes.push(
-          graph.noteAt(request, `'${request.text}' now leads to ${now}, not to ${before}.`),
+          graph.noteAt(request, `'${request.text}' now resolves to ${now}, not to ${before}.`),
         )
       }
     }

@@ -27,7 +27,7 @@ export function requireNoWorse(comparison: StepComparison, plan: Plan, projectDi
   if (problem) throw new AutoAliasError(problem, [after.output])
   if (plan.mayLeaveBundle && after.bundled && !after.passed)
     throw new AutoAliasError(
-      `The ${name} fails with or without the change, so nothing vouches for a deletion. Fix it first.${hintAtBlocked(after)}`,
+      `The ${name} fails with or without the change, so the deletion cannot be verified. Fix it first.${hintAtBlocked(after)}`,
       [after.output],
     )
   if (before.passed) requireSameBundle(comparison, plan, projectDir)
@@ -114,5 +114,7 @@ function requireSameBundle(
 }
 
 function hintAtBlocked({ blockedPrograms: [line] = [] }: StepResult): string {
-  return line ? ` It may need "${line}", which was not run since it may write to the project.` : ''
+  return line
+    ? ` It may need "${line}", which was not run because it may write to the project.`
+    : ''
 }

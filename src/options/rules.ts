@@ -55,7 +55,7 @@ export const OPTION_RULES: Record<keyof Options, OptionRule> = {
   },
   alias: {
     accepts:
-      'an object whose keys hold no * and whose values are absolute paths, ./ paths or package names',
+      'an object whose keys contain no * and whose values are absolute paths, ./ paths or package names',
     test: value =>
       isRecord(value) &&
       Object.entries(value).every(([name, target]) => /^[^*]+$/.test(name) && isText(target)),

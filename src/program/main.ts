@@ -60,7 +60,7 @@ export async function main(words: string[], shell: Shell): Promise<void> {
       needsNoBundler(one) ? other : [],
     )
     throw new AutoAliasError(
-      `"${name}" must know how the app is built, and ${projectDir} has neither Vue CLI nor Vite. ` +
+      `"${name}" needs to know how the app is built, but ${projectDir} has neither Vue CLI nor Vite. ` +
         `Only ${others.join(', ')} work here.`,
     )
   }

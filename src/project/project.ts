@@ -1,5 +1,5 @@
 import type { AliasTable } from '../aliases/alias'
-import { shortCommand } from '../base/command-names'
+import { programCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import type { WithProgress } from '../base/progress'
 import type { Package } from '../base/workspace'
@@ -34,9 +34,9 @@ export interface Project {
 }
 
 /** `purpose` completes "The plugin is not in the config, so ...". */
-export function requirePlugin({ build, host }: Project, purpose: string): void {
+export function requirePlugin({ build }: Project, purpose: string): void {
   if (build.hasPlugin) return
   throw new AutoAliasError(
-    `The plugin is not in the ${build.dialect.name} config, so ${purpose}. Run "${shortCommand(host, 'init')}" first.`,
+    `The plugin is not in the ${build.dialect.name} config, so ${purpose}. Run "${programCommand('init')}" first.`,
   )
 }

@@ -25,7 +25,7 @@ export function parseName(typed: string, kind: Kind): Name {
   }
   const segments = typed.normalize('NFC').split(/[\\/]/)
   if (segments.includes('..') || /^([\\/]|[a-z]:)/i.test(typed))
-    refuse(`it leads out of the ${kind}s folder. Use a name such as UserCard or user/UserCard`)
+    refuse(`it points outside the ${kind}s folder. Use a name such as UserCard or user/UserCard`)
   if (!segments.every(segment => WORD.test(segment)))
     refuse('use letters, digits, - and _, with no extension, as in UserCard or user/user-card')
   if (segments.some(segment => WINDOWS_DEVICE.test(segment)))

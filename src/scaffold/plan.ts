@@ -114,7 +114,7 @@ function findConflicts(
         .map(shown)
         .join(' and ')
       return {
-        refusal: `${name} would be ambiguous, since ${others} has that name. Choose another name, or go on with --force.`,
+        refusal: `${name} would be ambiguous, because ${others} has that name. Choose another name, or pass --force.`,
         warning: `${name} is now ambiguous with ${others}, and imports of it will fail.`,
       }
     })

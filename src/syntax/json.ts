@@ -44,7 +44,7 @@ function parseObject(text: string): Node | undefined {
     }
     throw new UnsafeEdit(`it is not valid JSON (${problem} at line ${line}, column ${column})`)
   }
-  if (root && root.type !== 'object') throw new UnsafeEdit('it does not hold a JSON object')
+  if (root && root.type !== 'object') throw new UnsafeEdit('it does not contain a JSON object')
   return root
 }
 

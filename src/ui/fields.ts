@@ -64,7 +64,7 @@ export function trimmed(answer: unknown): unknown {
 const choicesOf = (values: readonly string[]): PromptChoices =>
   values.map(value => ({ name: value, value }))
 const inferredOr = (values: readonly string[]): PromptChoices => [
-  { name: 'As the project does', value: '' },
+  { name: 'Follow the project', value: '' },
   ...choicesOf(values),
 ]
 
@@ -98,7 +98,7 @@ export const ALIAS_FIELDS: Field[] = [
   field('case', AS_IS, {
     type: 'list',
     message: 'Case',
-    description: 'How folder names are spelt in their aliases.',
+    description: 'The letter case of folder aliases.',
     choices: choicesOf(CASES),
   }),
   field(
@@ -132,7 +132,7 @@ export const ALIAS_FIELDS: Field[] = [
   ),
   field('sync', AS_IS, {
     type: 'confirm',
-    message: "Keep the editor's files current",
+    message: 'Keep the editor files up to date',
     description: 'While serve runs, and after add-component and add-page.',
   }),
   field('alias', PAIRS, {

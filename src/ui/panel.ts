@@ -20,7 +20,7 @@ const MAX_ROWS = 200
 const ID = 'auto-alias.config'
 const NOT_SAVED = 'Nothing was saved'
 const DISPLACED =
-  'Another form was opened or changed meanwhile, as in a second tab, and the dashboard holds only ' +
+  'Another tab has opened or changed a form, and the dashboard keeps only ' +
   'one at a time. Check the fields, and save again.'
 const FIELDS = [...ALIAS_FIELDS, ...SCAFFOLD_FIELDS]
 
@@ -181,7 +181,7 @@ async function save(
     syncAfterSave(settings.projectDir)
     return undefined
   } catch (error) {
-    return { heading: "Saved, but the editor's files were not synced", cause: messageOf(error) }
+    return { heading: 'Saved, but the editor files were not synced', cause: messageOf(error) }
   }
 }
 

@@ -94,19 +94,22 @@ const unusedPromptsWithout = (...names: string[]): UiPrompt[] =>
 /** The prompts `words` and `lastWord` give the positional arguments. `flags` are always passed. */
 const TASKS: Record<string, UiTask & { flags?: string[] }> = {
   'add-component': {
-    description: 'Write a component in the style of the project',
+    description: "Create a component in the project's style",
     prompts: scaffoldPrompts('component', []),
   },
   'add-page': {
-    description: 'Write a page, and add its route',
+    description: 'Create a page, and add its route',
     prompts: scaffoldPrompts('page', promptsOf(ROUTE_FLAGS).map(withRoute)),
   },
   'alias list': {
     description: 'Show every alias, and what was skipped',
     prompts: promptsOf(JSON_FLAGS),
   },
-  'alias sync': { description: "Write the aliases into the editor's files", prompts: [dryRun()] },
-  'alias check': { description: 'Find stale editor files and aliases that do not resolve' },
+  'alias sync': {
+    description: 'Write the aliases to tsconfig.json or jsconfig.json, and to auto-alias.d.ts',
+    prompts: [dryRun()],
+  },
+  'alias check': { description: 'Find broken imports and outdated editor files' },
   'alias rewrite': {
     description: 'Rewrite imports to aliases, or back',
     prompts: [
@@ -115,7 +118,7 @@ const TASKS: Record<string, UiTask & { flags?: string[] }> = {
         name: 'to',
         type: 'list',
         message: 'To',
-        description: 'After root or relative, the app builds without this plugin.',
+        description: 'With "root" or "relative", the app no longer needs this plugin.',
         default: 'component',
         choices: [
           { value: 'component', name: 'component (@components:Ring)' },
@@ -125,7 +128,7 @@ const TASKS: Record<string, UiTask & { flags?: string[] }> = {
         ],
       },
       ...promptsOf({ portable }),
-      text('words', 'File or folder', 'Empty for the root and the tests.'),
+      text('words', 'File or folder', 'Leave empty to rewrite the root folder and the tests.'),
       ...promptsOf(OTHER_REWRITE_FLAGS).map(withSafety),
     ],
   },
@@ -150,11 +153,11 @@ const TASKS: Record<string, UiTask & { flags?: string[] }> = {
     ],
   },
   'alias undo': {
-    description: 'Take back the last rewrite, move, deletion or new file',
+    description: 'Undo the last move, deletion, rewrite or new file',
     prompts: [dryRun(true), ...promptsOf(UNDO_FLAGS)],
   },
   'alias uses': {
-    description: 'List the imports that lead to a file or into a folder',
+    description: 'List what imports a file or a folder',
     prompts: [
       required(text('words', 'File, folder or alias', 'Such as @components:Ring or src/utils.')),
       ...promptsOf(JSON_FLAGS),
@@ -170,7 +173,7 @@ const TASKS: Record<string, UiTask & { flags?: string[] }> = {
     flags: ['--yes'],
     prompts: [
       dryRun(true),
-      text('words', 'File or folder', 'Empty for all that is unused.'),
+      text('words', 'File or folder', 'Leave empty to delete all unused files.'),
       ...unusedPromptsWithout('delete', 'check').map(withSafety),
     ],
   },

@@ -28,7 +28,7 @@ export function backUp(removals: FileChange[], top: string, store = userDataFold
   } catch (error) {
     if (folder) fs.rmSync(folder, { recursive: true, force: true })
     throw new AutoAliasError(
-      `Nothing was deleted, since no copy can be kept in ${parent}: ${messageOf(error)}. Make that folder writable, or commit the files.`,
+      `Nothing was deleted, because no copy can be kept in ${parent}: ${messageOf(error)}. Make that folder writable, or commit the files.`,
     )
   }
 }

@@ -37,10 +37,11 @@ export function findBlockedEffects(overlay: Overlay, projectDir: string): Blocke
     written,
     doubts: [
       ...stale.map(
-        file => `it writes ${relativePath(projectDir, file)} anew, so run the build once first`,
+        file =>
+          `it writes ${relativePath(projectDir, file)} with new imports, so run the build once first`,
       ),
       ...held.map(
-        line => `it starts "${line}", which was not run since it may write to the project`,
+        line => `it starts "${line}", which was not run because it may write to the project`,
       ),
     ],
   }
@@ -58,7 +59,7 @@ export function withBlockedEffects(
     entries: paths.entries.filter(entry => !isAbsent(entry)),
     writesEntry: paths.entries.some(isAbsent),
     unwritten: absent,
-    unknown: doubts.map(doubt => `What the config brings in: ${doubt}.`),
+    unknown: doubts.map(doubt => `The imports that the config adds: ${doubt}.`),
   }
 }
 

@@ -47,7 +47,7 @@ export function answerGuarded<Job extends { projectDir: string }>(
     } catch (error) {
       const hints = readBlockedPrograms(guard.overlay.scratch).map(
         line =>
-          `\n"${line}" was not run, since it may write to the project. Let the config do without its result.`,
+          `\n"${line}" was not run, because it may write to the project. Make the config work without its result.`,
       )
       return { error: guard.overlay.unmapIn(messageOf(error)) + hints.join('') }
     }

@@ -10,7 +10,7 @@ import type { Overlay } from './overlay'
 export function applyToOverlay(overlay: Overlay, { moves, texts }: PendingChanges): void {
   const paths = [...moves.flatMap(({ from, to }) => [from, to]), ...texts.keys()]
   const unguarded = paths.find(fsPath => !overlay.isInProject(fsPath))
-  if (unguarded) throw new Error(`${unguarded} lies outside the project`)
+  if (unguarded) throw new Error(`${unguarded} is outside the project`)
 
   const flat = flatten(moves)
   const linked = findLinked(flat)

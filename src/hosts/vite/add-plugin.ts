@@ -45,7 +45,7 @@ export function planPluginInConfig(
 function addCall(module: JsModule, call: string): string {
   const { text } = module
   if (module.nodes.some(node => node.type === 'Identifier' && node.name === LOCAL_NAME))
-    throw new UnsafeEdit(`it has the name ${LOCAL_NAME} already`)
+    throw new UnsafeEdit(`it uses the name ${LOCAL_NAME} already`)
   const { object, index, inheritsFrom } = locateKey(module, ['plugins'])
   if (inheritsFrom) throw new UnsafeEdit(`...${module.sourceOf(inheritsFrom)} may set "plugins"`)
   const { trailingCommas } = styleOf(text, module.ast)

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
-import { shortCommand } from '../../base/command-names'
+import { programCommand } from '../../base/command-names'
 import { isAtLeast } from '../../base/manifest'
 import type { Dialect } from '../../project/dialect'
 import type { ParsedRequest } from '../../project/lookup/specifier'
@@ -26,9 +26,9 @@ function explainWebpackSpecifier(
 ): string | undefined {
   const { fsPath } = address
   if (!fsPath) return undefined
-  const cure = `"${shortCommand(table.settings, 'alias rewrite --portable')}" changes that.`
+  const cure = `"${programCommand('rewrite --portable')}" changes that.`
   if (specifier.hasTilde && kind !== 'attribute' && address.form !== 'folder')
-    return `Vite takes no ~ in a style. ${cure}`
+    return `Vite does not accept ~ in a style. ${cure}`
   const lacksVue = [`${fsPath}.vue`, path.join(fsPath, 'index.vue')].some(file =>
     table.disk.isFile(file),
   )

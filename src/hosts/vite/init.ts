@@ -57,6 +57,6 @@ async function checkEdit(host: Host): Promise<string[]> {
   if (!vite && failure)
     throw new AutoAliasError(`The config does not load with the plugin: ${failure.cause}.`)
   if (vite && !vite.hasPlugin)
-    throw new AutoAliasError('The edit of the config takes no effect. Add the plugin by hand.')
+    throw new AutoAliasError('The edit of the config has no effect. Add the plugin by hand.')
   return []
 }

@@ -90,9 +90,9 @@ export function spawnOptionsOf(
  */
 export function problemOfRun(projectDir: string, run: ViteRun): string | undefined {
   const { folder = '.', configFile, root = '.' } = run
-  if (!isFolder(path.resolve(projectDir, folder, root))) return `${root} is no folder`
+  if (!isFolder(path.resolve(projectDir, folder, root))) return `${root} is not a folder`
   const lacksConfig = configFile && !isFile(configFileOf(projectDir, run))
-  return lacksConfig ? `${configFile} is no file` : undefined
+  return lacksConfig ? `${configFile} is not a file` : undefined
 }
 
 function scriptedRuns(projectDir: string): ViteRun[] {

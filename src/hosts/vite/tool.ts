@@ -124,7 +124,7 @@ function validate(
   if (isAlias(address) && isUrlOfPage(request))
     return { reason: 'The browser asks for the URLs of a page as they are written.' }
   if (isAlias(address) && request.kind === 'stylus')
-    return { reason: 'Vite follows no alias in the imports of Stylus.' }
+    return { reason: 'Vite does not resolve aliases in Stylus imports.' }
   if (address.form === 'component' && request.kind !== 'module')
     return { reason: 'Vite follows a component alias only in a plain import.' }
   return request.context ? objectionToContext(request, address.resource) : undefined
@@ -140,11 +140,14 @@ function objectionToContext(request: Request, resource: string): Objection | und
     return {
       reason: context?.glob
         ? 'The keys of import.meta.glob would change.'
-        : 'Vite treats a computed path by whether it is relative.',
+        : 'Vite treats relative and aliased computed paths differently.',
     }
   }
   const takesOwnFolder = resource === '.' && context?.around?.[0] === '' && address.resource !== '.'
   return takesOwnFolder
-    ? { reason: 'Vite lets no computed import start in the folder of its own file.' }
+    ? {
+        reason:
+          "Vite does not allow a computed import to start in the importing file's own folder.",
+      }
     : undefined
 }

@@ -25,7 +25,7 @@ export function describeLeftoverOptions(projectDir: string): string | undefined 
   const name = relativePath(projectDir, config.path)
   return (
     `The options in ${name} are not in use without @vue/cli-service. ` +
-    `Move them to autoAlias({ ... }) in the Vite config, and take them out of ${name}.`
+    `Move them to autoAlias({ ... }) in the Vite config, and remove them from ${name}.`
   )
 }
 

@@ -53,7 +53,7 @@ function singleEntryOf(
   const obstacle = findObstacle()
   if (!obstacle) return relativePath(projectDir, path.resolve(projectDir, file as string))
   throw new AutoAliasError(
-    `Adding "pages" could break this app, since ${obstacle}. Nothing was written. Move the app to pages: { index: ... } by hand, then run this again.`,
+    `Adding "pages" could break this app, because ${obstacle}. Nothing was written. Move the app to pages: { index: ... } by hand, then run this again.`,
   )
 }
 

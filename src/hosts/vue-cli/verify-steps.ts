@@ -35,7 +35,7 @@ export function findVerifySteps(
   return [
     build,
     ...otherBuilds,
-    ...(isForProduction ? [] : [{ name: 'a build for production' }]),
+    ...(isForProduction ? [] : [{ name: 'a production build' }]),
     ...checkSteps(projectEnv, {
       lint: serviceCheck('lint', '--no-fix'),
       tests: serviceCheck('test:unit'),

@@ -46,7 +46,7 @@ export function watchLoading(commandNames: string[]): void {
       process.exitCode = 1
     }
     if (hasJournal(process.cwd()))
-      warn('If the last command has broken the config, "npx auto-alias undo" takes it back.')
+      warn('If the last command has broken the config, "npx auto-alias undo" reverts it.')
   })
 }
 

@@ -1,4 +1,4 @@
-import { shortCommand } from '../../base/command-names'
+import { programCommand } from '../../base/command-names'
 import { AutoAliasError } from '../../base/errors'
 import { describeStale, wantsEditorFiles } from '../../editor-files/background'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
@@ -15,7 +15,7 @@ export function checkEditorFiles({ table, host, build }: Project): {
     const { stale, disagreements, hasMisleadingMap } = planSync(table, { create: true })
     if (stale.length > 0)
       return { problems: [describeStale(stale, host), ...disagreements], warnings: [] }
-    const onMap = `${GENERATED_FILE}.map is out of step, so a click on an alias may go astray. Run "${shortCommand(host, 'alias sync')}", and commit both files.`
+    const onMap = `${GENERATED_FILE}.map is outdated, so "Go to definition" may open the wrong file. Run "${programCommand('sync')}", and commit both files.`
     return { problems: disagreements, warnings: hasMisleadingMap ? [onMap] : [] }
   } catch (error) {
     if (error instanceof AutoAliasError) return { problems: [error.message], warnings: [] }

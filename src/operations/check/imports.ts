@@ -75,11 +75,11 @@ function explainInBundle(graph: Graph, request: Request): string | undefined {
   const resolver = request.lookups[0]?.resolver
   // A missing `~` is the only way in which the bundler fails on a file that its resolver finds.
   if (isFoundInBuild(request))
-    return `${dialect.loaderNeedingTilde?.(request)} needs a ~ ahead of it.`
+    return `${dialect.loaderNeedingTilde?.(request)} needs a ~ before it.`
   if (request.isVirtual || resolver?.isOnlyInDevelopment)
     return 'Only the development mode finds it.'
   if (resolver) return `${resolver.name} finds it, but the build does not.`
   if (isBuiltIn(request.address.resource) && bundler.resolvesAll)
-    return 'It is a module of Node, and the config puts nothing in its place.'
+    return 'It is a Node built-in, and the config has no polyfill or fallback for it.'
   return explainUnresolved(graph, request)
 }

@@ -10,7 +10,7 @@ export function refuseDifferences(differences: Difference[], isForced: boolean):
   const [first] = differences
   if (first && !isForced)
     throw new AutoAliasError(
-      `The change was taken back: ${first.cause}. To make it all the same, pass --force.`,
+      `The change was reverted: ${first.cause}. Pass --force to make it anyway.`,
     )
   return differences.map(({ outcome }) => outcome)
 }

@@ -60,7 +60,7 @@ export async function updateCrossPackage(
   const lack = changesPackages && describeLackOfSibling(move, user, holder)
   if (lack)
     return {
-      obstacle: `'${text}' would lead into ${nameOfPackage(holder.dir, workspace)}. ${lack}`,
+      obstacle: `'${text}' would point into ${nameOfPackage(holder.dir, workspace)}. ${lack}`,
     }
   return target ? rewriteByName(analysis, move, request, holder, isByName) : {}
 }
@@ -80,7 +80,7 @@ async function rewriteWithin(
   const isListed = move.graph.files.named(target).includes(target)
   if (named && (!isListed || isInOutput(inPackage) || inPackage === 'package.json'))
     return {
-      obstacle: `'${text}' would ask for the build of its own package. Import from the sources first.`,
+      obstacle: `'${text}' would import its own package's build output. Import from the sources first.`,
     }
   const asItIs = address.form === 'relative' ? [address.resource] : []
   return rewrite(analysis, move, request, [...asItIs, ...relativeSpecifiers(move, request)])
@@ -153,7 +153,7 @@ async function rewriteByName(
     .map(side => JSON.stringify(`./${side}`))
     .join(': ')
   return {
-    obstacle: `'${text}' would lead to a file that ${holder.name} does not export. Add to "exports" in ${manifestOf(move, holder)}: ${line}`,
+    obstacle: `'${text}' would resolve to a file that ${holder.name} does not export. Add to "exports" in ${manifestOf(move, holder)}: ${line}`,
   }
 }
 

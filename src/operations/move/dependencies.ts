@@ -14,10 +14,10 @@ export function describeLackOfSibling(
 ): string | undefined {
   const workspace = move.graph.files.workspace as Workspace
   const [from, to] = [user, holder].map(({ dir }) => nameOfPackage(dir, workspace))
-  if (!holder.name) return `That has no name by which ${from} could import it.`
+  if (!holder.name) return `That package has no "name" by which ${from} could import it.`
   const isDeclared = workspace.declaredBy(user).includes(holder)
   if (dependsOn(workspace, holder, user, !isDeclared))
-    return `${from} and ${to} would depend on each other. Move what it imports along, as --gather does.`
+    return `${from} and ${to} would depend on each other. Also move what it imports, as --gather does.`
   return isDeclared
     ? describeUninstalled(move, user, workspace.nameFor(user, holder) as string)
     : adviseToAdd(move, user, holder.name, workspace.rangeFor(holder.name))

@@ -29,7 +29,9 @@ export function findLeftAlone(
     .filter(mention => !configs.covers(mention) && !followed.has(keyOf(mention)))
     .filter(mention => !staysTrue(move, mention) || !holdsFromIncluders(mention))
     .filter(({ file }) => !isUnused(file))
-    .map(mention => graph.noteAt(mention, `'${mention.text}' may need the new place.`))
+    .map(mention =>
+      graph.noteAt(mention, `'${mention.text}' may refer to a moved file. Update it if it does.`),
+    )
   const others = [...findChangedPathTests(move), ...noteLostPlugins(move), ...mentions.unread()]
   return uniqueNotes([...notes, ...others]).map(note => ({
     ...note,
@@ -146,7 +148,7 @@ function noteLostPlugins(move: MoveView): Note[] {
         .get(file)
         ?.some(one => one.text === text)
       const isListed = listed.has(kindOfUse(text) === 'tag' ? asComponentName(name) : name)
-      const message = `A plugin brings in ${name}, and the new package may lack that. Import it.`
+      const message = `A plugin auto-imports ${name}, and the new package may lack that plugin. Import it.`
       return isAutoImported || isListed ? graph.noteAt({ file, start }, message) : []
     }),
   )

@@ -33,7 +33,7 @@ export function findChangedPathTests({ graph, moved, pathAfter }: MoveView): Not
       const verb = matches(changed.before) ? 'no longer matches' : 'now matches'
       return graph.noteAt(
         { file, start },
-        `/${source}/ ${verb} ${changed.after}, if it tests paths.`,
+        `/${source}/ ${verb} ${changed.after}, if that regular expression is used on paths.`,
       )
     }),
   )

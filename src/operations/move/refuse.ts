@@ -23,7 +23,7 @@ export function refuseHazards(
   if (!first) return
   const describe = ({
     cause,
-    cure = 'Choose another place',
+    cure = 'Choose another path',
     taggedFile: file = '',
   }: Hazard): string => {
     const isCured = curedByFlag?.inItself.has(file) || curedByFlag?.everywhere.has(file)
@@ -34,17 +34,14 @@ export function refuseHazards(
     ? notes.map(note => formatNote(note, projectDir))
     : []
   if (moveRequests.every(({ line }) => line === undefined))
-    throw new AutoAliasError(
-      `Nothing was moved: ${describe(first)}, or go on with --force.`,
-      onTags,
-    )
+    throw new AutoAliasError(`Nothing was moved: ${describe(first)}, or pass --force.`, onTags)
 
   const lines = new Map(moveRequests.map(({ from, line }) => [from, line]))
   const lineOf = ({ files = [] }: Hazard): number | undefined =>
     lines.get(files.flatMap(ancestorsOf).find(fsPath => lines.has(fsPath)) ?? '')
   const problems = new Map(refused.map(hazard => [`${describe(hazard)}.`, lineOf(hazard)]))
   throw new AutoAliasError(
-    `Nothing was moved: mend the ${countOf(problems.size, 'fault')} above, or go on with --force.`,
+    `Nothing was moved: fix the ${countOf(problems.size, 'problem')} above, or pass --force.`,
     [...onTags, ...formatProblems([...problems].map(([message, line]) => ({ message, line })))],
   )
 }
@@ -54,11 +51,11 @@ export function refuseUnfixable(unfixable: Note[], projectDir: string): void {
 
   throw new AutoAliasError(
     `Nothing was moved: ${countOf(unfixable.length, 'import')} would break. ` +
-      'Choose another place, or change them first.',
+      'Choose another path, or change them first.',
     unfixable.map(note => formatNote(note, projectDir)),
   )
 }
 
 export function describeUnfixable({ text }: Request, objection: Objection | undefined): string {
-  return `'${text}' has no spelling that leads to the same file. ${objection?.reason ?? ''}`.trim()
+  return `'${text}' cannot be rewritten to resolve to the same file. ${objection?.reason ?? ''}`.trim()
 }

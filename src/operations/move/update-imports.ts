@@ -120,7 +120,7 @@ async function findOutdated(
     maybeUpdated.push(
       move.graph.noteAt(
         request,
-        `'${request.text}' leads to another file since the move. Check that it should.`,
+        `'${request.text}' resolves to another file since the move. Check that it should.`,
       ),
     )
   // The moves that are still to be made may affect the request too.

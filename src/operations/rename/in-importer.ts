@@ -28,7 +28,7 @@ export function renameInImporter(
   const variables = bindings.flatMap(binding => {
     const old = binding.identifier.name
     const name = newIdentifier(rename, old)
-    if (blocks.scopes.has(name)) throw new NameKept(`${name} is taken there`)
+    if (blocks.scopes.has(name)) throw new NameKept(`${name} is already in use there`)
     const inScript = blocks.scopes.usesOf(old, binding).flatMap(use => {
       const { parentPath, key } = use
       const registered =
@@ -59,6 +59,6 @@ function renameInSetupTemplate(
     other => asComponentName(other) === rename.to,
   )
   if (rival || template.hasTagFor(rename.to))
-    throw new NameKept(`${rival ?? rename.to} is taken there`)
+    throw new NameKept(`${rival ?? rename.to} is already in use there`)
   return [...template.renameTags(old, rename), ...template.renameVariable(old, name)]
 }

@@ -30,7 +30,7 @@ export function renameSelfCalls(
   const isTaken =
     source.boundNames.some(name => asComponentName(name) === to) ||
     [...graph.sources.values()].some(other => freeTagsOf(other).includes(to))
-  if (isTaken) throw new NameKept(`${to} is taken there`)
+  if (isTaken) throw new NameKept(`${to} is already in use there`)
   return blocks.template?.renameTags(from, rename) ?? []
 }
 

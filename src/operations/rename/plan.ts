@@ -138,7 +138,7 @@ function planImporters(
     }
     return attempt(move, rename, { source, start: starts[0] ?? 0 }, () => {
       if (isClaimed(byNewName.get(rename.to) ?? [], rename, source))
-        throw new NameKept(`${rename.to} is taken there`)
+        throw new NameKept(`${rename.to} is already in use there`)
       return renameInImporter(source, starts, rename, outside)
     })
   })
@@ -160,7 +160,7 @@ function addTagUsers(
   for (const [file, uses] of usesByFile) {
     const source = graph.sources.get(file) as SourceFile
     const { edits, kept } = attempt(move, rename, { source, start: 0 }, () => {
-      if (isTaken) throw new NameKept(`${rename.to} is taken there`)
+      if (isTaken) throw new NameKept(`${rename.to} is already in use there`)
       return renameTagsIn(graph, source, rename)
     })
     if (kept) renaming.notes.push(kept)
@@ -183,7 +183,7 @@ function attempt(
   } catch (error) {
     if (!(error instanceof NameKept)) throw error
     const hasOldName = [...boundNames, ...tags].some(name => isOldName(rename, name))
-    const message = `${rename.from} keeps its name here, since ${error.message}.`
+    const message = `${rename.from} keeps its name here, because ${error.message}.`
     return { file, edits: [], kept: hasOldName ? move.noteAt({ file, start }, message) : undefined }
   }
 }

@@ -42,7 +42,7 @@ export function renameRegistration(
     return undefined
   const siblings = (property.container as Node[]).map(other => asComponentName(keyOf(other) ?? ''))
   if (siblings.includes(rename.to) || template?.hasTagFor(rename.to))
-    throw new NameKept(`${rename.to} is taken there`)
+    throw new NameKept(`${rename.to} is already in use there`)
 
   const isQuoted = node.key.type === 'StringLiteral'
   const name = isQuoted ? newTag(rename, key) : newIdentifier(rename, key)

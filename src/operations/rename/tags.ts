@@ -83,12 +83,12 @@ export function renameTagsIn(graph: Graph, source: SourceFile, rename: Rename): 
   const isBound =
     scopes.has(camelize(hyphenate(to))) ||
     source.boundNames.some(name => asComponentName(name) === to)
-  if (isBound) throw new NameKept(`${to} is taken there`)
+  if (isBound) throw new NameKept(`${to} is already in use there`)
   if (template?.hasFixedIsFor(from)) throw new NameKept('an "is" attribute names it')
   const edits = template?.renameTags(from, rename) ?? []
   const isLeft = ({ text, start }: FreeUse): boolean =>
     kindOfUse(text) === 'tag' && isOld(nameOfUse(text)) && !edits.some(edit => edit.start === start)
-  if (graph.usesIn(source.path).some(isLeft)) throw new NameKept('its tag stands in JSX')
+  if (graph.usesIn(source.path).some(isLeft)) throw new NameKept('its tag is in JSX')
   return edits
 }
 

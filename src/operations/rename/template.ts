@@ -107,7 +107,7 @@ function declares({ name, exp }: Directive, old: string, next: string): boolean 
     name === 'for' ? (LOOP.exec(source)?.[1] ?? '').replace(/^\s*\(|\)\s*$/g, '') : source
   if (!pattern.includes(old) && !pattern.includes(next)) return false
   const scopes = new Scopes(`(${pattern}) => {}`, 'ts')
-  if (scopes.has(next)) throw new NameKept(`${next} is taken there`)
+  if (scopes.has(next)) throw new NameKept(`${next} is already in use there`)
   if (scopes.usesOf(old).length > 0) throw new NameKept('a slot or a loop has it as a default')
   return scopes.has(old)
 }
@@ -117,7 +117,7 @@ function renameIn({ source, start }: Code, old: string, name: string): Edit[] {
   // An object needs parentheses to parse, but the statements of an event handler must have none.
   const opening = /^\s*\{/.test(source) ? '(' : ''
   const scopes = new Scopes(opening ? `(${source})` : source, 'ts')
-  if (scopes.has(name)) throw new NameKept(`${name} is taken there`)
+  if (scopes.has(name)) throw new NameKept(`${name} is already in use there`)
   const shift = start - opening.length
   return scopes.usesOf(old).map(use => {
     const edit = renameUse(use, name)

@@ -47,14 +47,14 @@ interface SpecifierChoice {
 }
 
 const MOVES_AS_A_WHOLE: Objection = {
-  reason: 'A ../ that stays inside one folder below a top folder holds when that folder moves.',
+  reason: 'This ../ import stays inside its folder, so it still works if that folder moves.',
 }
 const UNREACHED: Objection = {
-  reason: "Nothing is known to reach the script, so it may be some tool's entry.",
-  cure: 'Name the file, or pass --force, to rewrite it all the same.',
+  reason: 'Nothing imports this script, so another tool may run it.',
+  cure: 'Name the file, or pass --force, to rewrite it anyway.',
 }
 const NO_OTHER_SPECIFIER: Objection = {
-  reason: 'No other spelling certainly leads to the same file.',
+  reason: 'No other import path is sure to resolve to the same file.',
 }
 
 /** Gives a function that plans the rewrite of one file. */

@@ -40,7 +40,7 @@ export function findAliasMentions({ graph, mentions }: Analysis, named: string[]
       .map(mention =>
         graph.noteAt(
           mention,
-          `'${mention.text}' is in a place that is not rewritten. Change it by hand.`,
+          `'${mention.text}' is in text that is not rewritten. Change it by hand.`,
         ),
       )
   )

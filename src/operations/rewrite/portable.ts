@@ -23,8 +23,7 @@ export async function writePortably(
     prove(analysis, analysis.graph.resolverContext, request, candidate, false),
   )
   if ('text' in found) return found
-  const reason =
-    lastOf(found.objections)?.[1].reason ?? 'No spelling leads both bundlers to its file.'
+  const reason = lastOf(found.objections)?.[1].reason ?? 'No import path works in both bundlers.'
   return { advice: `${reason} ${advice}` }
 }
 

@@ -63,7 +63,8 @@ export function findLive(
       if (other)
         follow([
           [spec],
-          () => `${graph.nameOf(spec)} tests it, and stays for ${graph.nameOf(other)}.`,
+          () =>
+            `${graph.nameOf(spec)} tests it, and is kept because it also tests ${graph.nameOf(other)}.`,
         ])
     }
   }

@@ -46,10 +46,10 @@ export function describeIdle(
 }
 
 function reasonOf(bindings: RequestBinding[]): string {
-  if (bindings.length === 0) return 'Only idle files reach it.'
+  if (bindings.length === 0) return 'Only idle files import it.'
   if (bindings.some(({ binding }) => binding.registrations))
-    return 'It is registered, and no tag uses it.'
+    return 'It is registered, but no tag uses it.'
   return bindings.every(({ binding }) => binding.exportedAs)
-    ? 'It is exported, and nothing takes it.'
-    : 'It is imported, and not used.'
+    ? 'It is re-exported, but nothing imports that export.'
+    : 'It is imported, but not used.'
 }

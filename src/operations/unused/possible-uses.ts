@@ -19,7 +19,7 @@ import { findCopied } from './copied'
 /** Files that something may use, and the reason, which is only computed when it is needed. */
 export type PossibleUse = [files: string[], reason: () => string]
 
-export const ONLY_TESTED = 'Only a test or a story may reach it.'
+export const ONLY_TESTED = 'Only a test or a story may import it.'
 
 /** Top folders whose files a host or a back end loads by convention. */
 const FOR_THE_SERVER = /^(api|server|netlify|functions|backend|static|uploads|migrations|scripts)\//
@@ -37,16 +37,16 @@ export function possibleUsesFrom(
     ...contexts.map((request): PossibleUse => [
       request.members,
       () =>
-        `A ${request.context?.glob ? 'glob' : 'require.context or computed import'} at ${graph.formatPosition(request)} may reach it.`,
+        `A ${request.context?.glob ? 'glob' : 'require.context or computed import'} at ${graph.formatPosition(request)} may import it.`,
     ]),
     ...mentions.in(file).flatMap(doubt => usesOfDoubt(graph, doubt, how)),
     [autoImported.namedIn(file), () => `${graph.nameOf(file)} uses a name that it exports.`],
-    [twinsOf(graph, file), () => `It belongs to ${graph.nameOf(file)}.`],
+    [twinsOf(graph, file), () => `Another tool may load it instead of ${graph.nameOf(file)}.`],
   ]
 }
 
 function usesOfDoubt(graph: Graph, doubt: Mention, how = ''): PossibleUse[] {
-  const reason = (): string => `The text at ${graph.formatPosition(doubt)}${how} may name it.`
+  const reason = (): string => `The text at ${graph.formatPosition(doubt)}${how} may refer to it.`
   return doubt.usage === 'code' ? [doubt.files, doubt.farther].map(files => [files, reason]) : []
 }
 
@@ -72,7 +72,7 @@ export function usesFromElsewhere(context: DeadCodeContext): PossibleUse[] {
     ],
     ...allImplicitImports(graph.pluginResults).map(({ target }): PossibleUse => [
       otherVariantsOf(graph, target),
-      () => `A plugin may pick it, as it does ${graph.nameOf(target)}.`,
+      () => `A plugin may load it, as it does ${graph.nameOf(target)}.`,
     ]),
     ...findCopied(context).map(([mention, files]): PossibleUse => [
       files,
@@ -80,7 +80,7 @@ export function usesFromElsewhere(context: DeadCodeContext): PossibleUse[] {
     ]),
     ...loaders.map(({ name, role, entries }): PossibleUse => [
       role === 'guess' ? entries.filter(isListable) : entries,
-      () => `Only ${name} may reach it.`,
+      () => `Only ${name} may import it.`,
     ]),
     [
       all.filter(file => isSpecOrStory(file) || FOR_TESTS.test(graph.pathOf(file))),
@@ -88,27 +88,27 @@ export function usesFromElsewhere(context: DeadCodeContext): PossibleUse[] {
     ],
     [
       all.filter(file => FOR_THE_SERVER.test(graph.pathOf(file)) && isListable(file)),
-      () => 'A server or a script may load it, by the name of its folder.',
+      () => "Its folder's name suggests that a server or a script loads it.",
     ],
     [
       all.filter(file => isScript(file) && isListable(file) && graph.textOf(file).startsWith('#!')),
-      () => 'It starts with #!, as a program of its own does.',
+      () => 'It starts with #!, so it may be run directly.',
     ],
     // A tool that we do not know may find the files that we never list, and then follow what they
     // name.
     ...[...all.filter(file => !isListable(file)), ...staying].map((file): PossibleUse => [
       [file],
-      () => `Only ${graph.nameOf(file)} may reach it.`,
+      () => `Only ${graph.nameOf(file)} may import it.`,
     ]),
     ...mentions
       .inDocuments()
       .map((mention): PossibleUse => [
         mention.folder ? [] : mention.files.filter(file => PICTURE.test(file)),
-        () => `${graph.nameOf(mention.file)} shows it.`,
+        () => `${graph.nameOf(mention.file)} embeds it.`,
       ]),
     ...links.map((link): PossibleUse => [
       linkedFiles(graph, link),
-      () => `The link ${graph.nameOf(link)} leads to it.`,
+      () => `The link ${graph.nameOf(link)} points to it.`,
     ]),
     [
       findShipped(graph),
@@ -132,7 +132,7 @@ export function usesByUnreadFiles(
     .filter(({ file, mayReachAnyFile }) => mayReachAnyFile && hidesSources(file))
     .map(({ file }) => [
       graph.files.all,
-      () => `${graph.nameOf(file)} cannot be read in full, and may ask for it.`,
+      () => `${graph.nameOf(file)} cannot be fully read, and may import it.`,
     ])
 }
 

@@ -130,7 +130,7 @@ export function findInPackage(context: DeadCodeContext, options: UnusedOptions =
     ),
     ...(options.public ? findUnnamedPublic(context) : []).map(file => ({
       path: graph.nameOf(file),
-      reason: 'It is served as it is, and no text names it.',
+      reason: 'It is served as it is, and nothing mentions it.',
     })),
   ]
   const report = {
@@ -150,7 +150,7 @@ function describeMissingEntry(analysis: Analysis): string | undefined {
   const { graph } = analysis
   const [missing] = findMissingEntries(graph, analysis.host)
   if (missing)
-    return `${formatNote(missing, graph.shownFrom)} Until then, all that it leads to would seem unused.`
+    return `${formatNote(missing, graph.shownFrom)} Until then, all that it imports would seem unused.`
   if (hasEntry(analysis)) return undefined
   const { name, wording } = graph.build.dialect
   return graph.build.isPlain

@@ -81,7 +81,7 @@ export async function askBundlers(graph: Graph, ofTools: ToolPluginClient[]): Pr
     const answer = answers[index] as PluginAnswer | { error: string }
     const noteFailure = ({ cause, mayReachAnyFile }: PluginFailure): number =>
       pluginResults.failures.push({
-        message: `What ${build.dialect.name} and its plugins bring in: ${causeIn(cause)}.`,
+        message: `What ${build.dialect.name} and its plugins import: ${causeIn(cause)}.`,
         mayReachAnyFile: mayReachAnyFile && graph.builds.some(hasPlugins),
       })
     if ('error' in answer) {

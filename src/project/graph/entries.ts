@@ -25,7 +25,7 @@ export function findMissingEntries(graph: Graph, host: Host): Note[] {
     const start = Math.max(0, graph.textOf(file).indexOf(name))
     return graph.noteAt(
       { file, start },
-      `The entry ${name} does not exist. Name its new place, or restore it.`,
+      `The entry ${name} does not exist. Name its new path, or restore it.`,
     )
   }
   const configFile = isFile(host.configFile) ? host.configFile : manifest

@@ -248,8 +248,8 @@ export class ProjectFiles {
     }
     if (this.all.length > LIMITS.scannedEntries) {
       throw new AutoAliasError(
-        `The project holds more than ${LIMITS.scannedEntries} files, which is the most that is read. ` +
-          `The limit was passed in ${folder}: move what is no source out of the project.`,
+        `The project contains more than ${LIMITS.scannedEntries} files, which is the most that is read. ` +
+          `The limit was passed in ${folder}: move the files that are not sources out of the project.`,
       )
     }
   }

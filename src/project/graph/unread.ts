@@ -45,7 +45,7 @@ export function noteBrokenManifests({ projectDir, files }: Graph): Unread[] {
   const causes = new Map(
     [...folders]
       .filter(hasBrokenManifest)
-      .map(folder => [path.join(folder, 'package.json'), 'it is no JSON']),
+      .map(folder => [path.join(folder, 'package.json'), 'it is not valid JSON']),
   )
   const ofList = findUnreadList(projectDir)
   if (ofList) causes.set(ofList.file, ofList.cause)
@@ -75,7 +75,11 @@ export function noteUnasked(
   const file = path.join(projectDir, 'package.json')
   return tools.flatMap(({ name, failure }) =>
     failure
-      ? { file, line: 1, message: `What ${name} runs: it cannot be asked (${failure}).` }
+      ? {
+          file,
+          line: 1,
+          message: `The tests that ${name} runs: they could not be listed (${failure}).`,
+        }
       : [],
   )
 }

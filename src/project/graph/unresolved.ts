@@ -32,7 +32,7 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   const twin = fsPath && graph.files.inOtherCase(fsPath)
   if (twin) {
     const [file = twin] = graph.files.named(twin)
-    return `${graph.nameOf(file)} differs in letter case, which Linux minds. Spell it so${request.syntax === 'use' ? '' : ', as the rewrite command does'}.`
+    return `${graph.nameOf(file)} differs in letter case, which fails on Linux. Correct the case${request.syntax === 'use' ? '' : ', as the rewrite command does'}.`
   }
   const explanation = explainFailure(graph.table, resource)
   if (explanation) return explanation
@@ -43,7 +43,7 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   const isLeftAsUrl = request.kind === 'url' && (server || !graph.files.isUnderRoot(request.file))
   if (isFolder && isLeftAsUrl) return undefined
   const problem = isFolder ? 'has no index file' : 'does not exist'
-  return `It stands for ${graph.nameOf(fsPath)}, which ${problem}.`
+  return `It points to ${graph.nameOf(fsPath)}, which ${problem}.`
 }
 
 /**
@@ -75,14 +75,15 @@ function explainInPackage(
     // A package may keep its styles at paths that only its loader knows.
     const isForLoader = !isInScript(kind) && (name === resource || readManifest(folder).exports)
     const hasTilde = specifier.hasTilde && kind !== 'attribute' && !graph.build.dialect.takesTilde
-    if (hasTilde && name !== resource) return `${graph.build.dialect.name} takes no ~ in a style.`
+    if (hasTilde && name !== resource)
+      return `${graph.build.dialect.name} does not accept ~ in a style.`
     return isForLoader ? undefined : `The package ${name} has no such file, or does not export it.`
   }
   if (!isInScript(kind) && kind !== 'attribute' && !specifier.hasTilde)
     return 'It is neither beside its importer, nor in a load path, nor an installed package.'
   const renamed = graph.table.settings.options.prefix + resource.replace(/^[@#~$]+/, '')
   const hint = matchRequest(graph.table, renamed) ? ` Did you mean ${renamed}?` : ''
-  return `It is no alias, and the package ${name} is not installed.${hint}`
+  return `It is not an alias, and the package ${name} is not installed.${hint}`
 }
 
 /** One note for each request, except that all requests for the same missing package share one. */

@@ -85,7 +85,7 @@ function importsForCopy({ source: target, tracer }: RouteJob, { copied }: RouteW
       const statement = source.module.parentOf(binding)
       if (statement?.type !== 'ImportDeclaration') {
         throw new UnsafeEdit(
-          `the route to imitate uses ${child.name}, which only ${tracer.nameOf(source.file.path)} has`,
+          `the route to copy uses ${child.name}, which only ${tracer.nameOf(source.file.path)} has`,
         )
       }
       const { value } = statement.source

@@ -24,7 +24,7 @@ export function notesOn(
   const copied = writer.copied
     .map(({ code }) => code.replace(/\s+/g, ' '))
     .filter(code => !/^components?\b(?!\.)/.test(code))
-  if (copied.length > 0) notes.push(`Copied from the model: ${copied.join('; ')}`)
+  if (copied.length > 0) notes.push(`Copied from the --like route: ${copied.join('; ')}`)
   const siblings = routes.filter(({ listing }) => array && listing?.array.node === array.node)
   const access = like ? [] : [...new Set(siblings.flatMap(accessKeysOf))]
   if (access.length > 0)
@@ -45,7 +45,7 @@ export function notesOn(
   )
   if (captor)
     notes.push(
-      `${captor.path} stands before ${top?.path}, and with vue-router 3 takes the visits to ${fullPath}.`,
+      `${captor.path} comes before ${top?.path}, and with vue-router 3 matches first for ${fullPath}.`,
     )
   return notes
 }

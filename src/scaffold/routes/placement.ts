@@ -59,8 +59,8 @@ function placeLike(model: ExistingRoute, routes: ExistingRoute[]): Placement {
   const page = wrapper === model ? firstPageOf(model) : model
   const outer = wrapper ?? model
   if (!page || !isPage(page))
-    throw new UnsafeEdit(`${labelOf(model, routes)} shows no page to imitate`)
-  if (!outer.listing) throw new UnsafeEdit(`${labelOf(model, routes)} stands in no array`)
+    throw new UnsafeEdit(`${labelOf(model, routes)} has no component to copy from`)
+  if (!outer.listing) throw new UnsafeEdit(`${labelOf(model, routes)} is not in an array`)
   return { array: outer.listing.array, parent: outer.parent, like: { page, wrapper } }
 }
 

@@ -75,7 +75,7 @@ export function conventionReader(
 ): Reader {
   const scripts = new Set(entries.filter(isScript))
   const needingTool = once(() => findScriptsNeedingTool(graph))
-  const reason = `${name} loads the file by its place, and may do so without the aliases.`
+  const reason = `${name} loads the file by its path, and may do so without the aliases.`
   return {
     name,
     role: 'guess',

@@ -28,13 +28,13 @@ export const docSites: Tool = {
     )
     return [
       {
-        name: 'the site of the docs',
+        name: 'the docs site',
         role: 'test',
         entries,
         reads: isInCode,
         validate({ address }) {
           const isFollowed = needsPlugin(address) ? hasPlugin : hasRoot || !isAlias(address)
-          const reason = 'The site of the docs gets to the file, and has a config of its own.'
+          const reason = 'The docs site imports the file, and has a config of its own.'
           return isFollowed ? undefined : { reason, isGuess: true }
         },
       },

@@ -31,7 +31,7 @@ function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
           isMatched(next) ||
           (request.kind === 'module' && quoted.has(now) && !isStyle(now))
         if (!isPicked || now === next) return undefined
-        return { reason: 'The build config picks this import by its text, as "externals" does.' }
+        return { reason: 'The build config matches this exact import path, as "externals" does.' }
       },
     }),
   ]

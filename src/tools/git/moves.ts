@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { shortCommand, type App } from '../../base/command-names'
+import { programCommand, type App } from '../../base/command-names'
 import { AutoAliasError } from '../../base/errors'
 import { runGit } from '../../base/git'
 import { withScratchFolder } from '../../base/leftovers'
@@ -32,7 +32,7 @@ export function detectMoves(app: App): Promise<Pairing> {
       const onFailure = (reason: string): never => {
         throw new AutoAliasError(
           `--detect needs git and a commit to compare with, but git says "${reason}". ` +
-            `Name the move instead: ${shortCommand(app, 'alias move <from> <to>')}`,
+            `Name the move instead: ${programCommand('move <from> <to>')}`,
         )
       }
       const input = Buffer.from(paths.join('\0'), AS_BYTES)

@@ -82,7 +82,7 @@ function pathPatternReaders(graph: Graph, project: JestProject): Reader[] {
   const byTransform = pathReader('Jest', ({ file, fsPath, disk }) => {
     if (project.on(disk).isTransformed(fsPath)) return undefined
     loaded ??= graph.reach(jestEntries(graph, project), isLoadedByJest)
-    return loaded.has(file) ? "passed over by Jest's transform" : undefined
+    return loaded.has(file) ? "skipped by Jest's transform" : undefined
   })
   return [...byScript, byTransform]
 }

@@ -37,7 +37,7 @@ function outsideReaders({ graph, mentions, earlier }: ReaderSetup): Reader[] {
     validate: ({ address }) =>
       isAlias(address)
         ? {
-            reason: `${graph.nameOf(user)} gets to the file from outside the app, where its aliases do not hold.`,
+            reason: `${graph.nameOf(user)} imports the file from outside the app, where the aliases do not apply.`,
             cure: 'If that code knows the aliases, pass --force to "rewrite".',
             isGuess: true,
           }

@@ -28,8 +28,8 @@ function partialReader({ graph }: ReaderSetup): Reader {
       const looksLikePackage = /^@[^/]+\/[^/]+$/.test(resource)
       if (hasTilde ? !looksLikePackage : !isOld) return undefined
       return {
-        reason: 'sass-loader does not find a partial behind this spelling.',
-        cure: 'Write the _ of its name.',
+        reason: 'sass-loader cannot find a partial by this path.',
+        cure: 'Add the leading _ to its name.',
       }
     },
   })

@@ -177,7 +177,7 @@ function ambientReader(graph: Graph): Reader {
     validate({ request, address }) {
       const isLeaving = needsPlugin(request.address) && address.form === 'root'
       if (isLeaving || address.form === request.address.form) return undefined
-      return { reason: 'A "declare module" gives the import its types by this very text.' }
+      return { reason: 'A "declare module" gives types to this exact import path.' }
     },
   }
 }

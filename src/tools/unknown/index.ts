@@ -71,7 +71,7 @@ function guess(graph: Graph, name: string, entries: string[], what: string): Rea
       if (!origin) return undefined
       const script = graph.nameOf(origin)
       return {
-        reason: `What runs ${script}, ${what}, may follow only relative paths, and gets to the file.`,
+        reason: `This file is loaded through ${script}, ${what}. The tool that runs it may follow only relative paths.`,
         cure: 'If that tool knows the aliases, pass --force to "rewrite". If nothing runs the script, remove it.',
         isGuess: true,
       }

@@ -26,13 +26,13 @@ function vueMacroReaders({ graph }: ReaderSetup): Reader[] {
         // A tsconfig.json above the project has none of the project's aliases, as far as we know.
         if (isAlias(address) && !hasTsConfig(request.file, graph.projectDir)) {
           const reason =
-            "Vue's compiler reads the types of defineProps and its kin, and with no tsconfig.json follows no alias."
+            "Vue's compiler reads the types of macros such as defineProps, and with no tsconfig.json follows no alias."
           return { reason, isGuess: request.feeds !== 'macro' || hasTsConfig(request.file) }
         }
         if (address.form !== 'component') return undefined
         return {
           reason:
-            "Vue's compiler reads the types of defineProps and its kin, and follows no component alias.",
+            "Vue's compiler reads the types of macros such as defineProps, and follows no component alias.",
           cure: 'Import the type by folder path.',
           isGuess: request.feeds !== 'macro',
         }

@@ -51,7 +51,7 @@ function importsReader(graph: Graph, { graph: other, implicitImports }: Sibling)
 
 function objectionOf(name: string, passesCheck: boolean): Objection {
   return {
-    reason: `${name} compiles the file from its source, where this package's aliases do not hold.`,
+    reason: `${name} compiles the file from its source, where this package's aliases do not apply.`,
     cure: 'Import by a relative path.',
     passesCheck,
   }

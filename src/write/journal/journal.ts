@@ -59,7 +59,7 @@ export class Journal {
       if (isFolder(this.folder)) fs.readdirSync(this.folder)
       return undefined
     } catch (error) {
-      return `The journal cannot be read: ${messageOf(error)}`
+      return `The undo history cannot be read: ${messageOf(error)}`
     }
   }
 
@@ -83,9 +83,9 @@ export class Journal {
     } catch (error) {
       const problem =
         error instanceof UnreadableEntry ? error.message : `cannot be read (${messageOf(error)})`
-      const run = entry.isFinished ? 'the last run' : 'a run that did not finish'
+      const run = entry.isFinished ? 'the last command' : 'a command that did not finish'
       throw new AutoAliasError(
-        `The journal's record of ${run} ${problem}. No file was changed. ${this.adviceToSkip(entry)}`,
+        `The undo record of ${run} ${problem}. No file was changed. ${this.adviceToSkip(entry)}`,
       )
     }
   }
@@ -95,9 +95,9 @@ export class Journal {
     const name = this.nameOf(entry)
     const deleted = run?.edits.filter(({ after }) => !after)
     if (deleted?.length === 0)
-      return `To keep the files as they are and forget that run, delete ${name}.`
+      return `To keep the files as they are and forget that command, delete ${name}.`
     const held = deleted ? `the ${countOf(deleted.length, 'file')}` : 'any file'
-    return `To pass over that run, move ${name} to a safe place: it holds ${held} that the run deleted, perhaps the only copy.`
+    return `To skip that command, move ${name} to another folder and keep it: it contains ${held} that the command deleted, perhaps the only copy.`
   }
 
   /** Records a run. The entry is complete and flushed before this returns. */
@@ -119,7 +119,7 @@ export class Journal {
       for (const file of [draft, this.oldSideMarkOf(run)]) fs.rmSync(file, { force: true })
       const folder = relativePath(this.app.projectDir, this.folder)
       throw new AutoAliasError(
-        `Cannot write the journal in ${folder}: ${messageOf(error)}. No file was changed.`,
+        `Cannot write the undo history in ${folder}: ${messageOf(error)}. No file was changed.`,
       )
     }
   }

@@ -26,7 +26,7 @@ export interface Reversal {
 export class Obstacle extends AutoAliasError {}
 
 const MAX_OBSTACLES = 5
-const NOT_ON_DISK = 'none of that run is on the disk, as when it was made on another branch.'
+const NOT_ON_DISK = "none of that command's changes are on disk. It may have run on another branch."
 
 /** The result of reversing one edit or move. */
 interface StepReversal {
@@ -127,7 +127,7 @@ function reverseMoves(
     const inTheWay = isTaken ? from : ancestorsOf(path.dirname(from)).find(isFile)
     if (inTheWay)
       return {
-        obstacle: `${nameOf(fsPath)} cannot go back, since ${nameOf(inTheWay)} is taken, so remove or rename one of the two`,
+        obstacle: `${nameOf(fsPath)} cannot go back, because ${nameOf(inTheWay)} is taken, so remove or rename one of the two`,
       }
     const tempPath = isLinked && linkedTempPathOf(from, run.id)
     return { change: { path: from, movedFrom: fsPath, tempPath } }
@@ -141,13 +141,13 @@ function reverseEdit(edit: FileChange, name: string): StepReversal {
   const changeTo = (bytes: Buffer | undefined): StepReversal =>
     isSameBytes(present, bytes) ? {} : { change: { path: file, before: present, after: bytes } }
   if (isUntouched(edit, present)) return changeTo(before)
-  if (!present) return { remark: `${name} was removed since, and stays so.` }
+  if (!present) return { remark: `${name} has been removed since, and was not restored.` }
   if ([before, after].some(whole => whole && wasCutOff(present, whole)))
     return {
       ...changeTo(before),
-      remark: `${name} was empty or cut short, and is as before the run.`,
+      remark: `${name} was empty or cut short, and was restored.`,
     }
-  if (!after) return { obstacle: `${name} cannot come back, since its place is taken` }
+  if (!after) return { obstacle: `${name} cannot be restored, because another file has its path` }
   if (!before) {
     const [now, written] = [present, after].map(bytes => withEol(decode(bytes).text, '\n'))
     return now === written
@@ -158,7 +158,9 @@ function reverseEdit(edit: FileChange, name: string): StepReversal {
   const { text, encode } = decode(present)
   const result = reverseMerge(decode(before).text, decode(after).text, text)
   if ('line' in result)
-    return { obstacle: `${name} has changed since, in what was written near line ${result.line}` }
+    return {
+      obstacle: `${name} has changed since, in text that the command wrote near line ${result.line}`,
+    }
   const remark =
     result.stillUsed.length > 0
       ? `${name} has ${result.stillUsed.join(' and ')} in lines that were written since. Change those by hand.`

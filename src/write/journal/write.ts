@@ -1,4 +1,4 @@
-import { shortCommand } from '../../base/command-names'
+import { programCommand } from '../../base/command-names'
 import { AutoAliasError } from '../../base/errors'
 import type { FileChange } from '../../base/text-file'
 import { applyChanges, WriteFailure } from '../apply'
@@ -40,9 +40,7 @@ export function writeJournalled(
       // Unlike a rollback, a revert can remove our edit from a file that was saved since.
       revertRun(journal, recorded)
     } catch {
-      throw new AutoAliasError(
-        `${error.message} Fix that, and run "${shortCommand(journal.app, 'alias undo')}".`,
-      )
+      throw new AutoAliasError(`${error.message} Fix that, and run "${programCommand('undo')}".`)
     }
     throw new WriteFailure(error.reason, [])
   }

@@ -52,7 +52,7 @@ export function prepareReport(
       const { written, doubts } = findBlockedEffects(overlay, projectDir)
       const ofCopying = all
         .filter(copiesSources)
-        .map(({ name }) => `the plugin ${name} goes through src at the end of a build`)
+        .map(({ name }) => `the plugin ${name} may copy files from src at the end of a build`)
       const blocked = { written, doubts: [...doubts, ...ofCopying] }
       return { facts: { ...factsOf(config), hasPlugins, asksEachSource, blocked } }
     },

@@ -78,7 +78,7 @@ function syncExisting(project: LiveTable): void {
     if (!table.settings.leftoverOptionsWarning && isFile(path.join(table.rootDir, GENERATED_FILE)))
       syncOrWarn(table, true)
   } catch (error) {
-    warnOnce(`The editor's files were not synced. ${messageOf(error)}`)
+    warnOnce(`The editor files were not synced. ${messageOf(error)}`)
   }
 }
 

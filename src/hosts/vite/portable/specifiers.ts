@@ -53,7 +53,7 @@ function planInScript(graph: Graph, request: Request, resource: string): Porting
   if (found && files.canonical(table.disk.realPathOf(found)) === target) return {}
   if (kind === 'module' && /\.tsx?$/.test(target) && language.includes('ts')) {
     return {
-      advice: `Vite would take another file than ${graph.nameOf(target)}, and TypeScript refuses its extension. Rename one of the two.`,
+      advice: `Vite would load a file other than ${graph.nameOf(target)}, and TypeScript refuses its extension. Rename one of the two.`,
     }
   }
   const ending = isBelow(fsPath, target)
@@ -100,8 +100,10 @@ function planInAsset(graph: Graph, request: Request, resource: string): PortingD
   if (loader === 'sass-loader' && isAtLeast(graph.projectDir, loader, 8))
     return needsOtherForm ? { takesAnyForm: true } : { resources: [withWholeName(wanted, target)] }
   return needsOtherForm
-    ? { advice: `Vite would not find ${graph.nameOf(target)} by this. Write its path from @/.` }
-    : { advice: `This version of ${loader} needs the ~. For Vite, take it off.` }
+    ? {
+        advice: `Vite would not find ${graph.nameOf(target)} by this path. Write its path from @/.`,
+      }
+    : { advice: `This version of ${loader} needs the ~. For Vite, remove the ~.` }
 }
 
 /**

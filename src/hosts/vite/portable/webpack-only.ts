@@ -21,7 +21,9 @@ function findInOtherText(graph: Graph, source: SourceFile): Note[] {
       .filter(({ index }) => !known.some(({ start, end }) => start <= index && index < end))
       .map(({ 0: found, index: start }) => graph.noteAt({ file, start }, `'${found}' ${advice}`))
   return [
-    ...(isScript(file) ? [] : notesOn(/(?<=['"(])~@[^'")\s]*/g, 'has a ~. For Vite, take it off.')),
+    ...(isScript(file)
+      ? []
+      : notesOn(/(?<=['"(])~@[^'")\s]*/g, 'has a ~. For Vite, remove the ~.')),
     ...(loadsByVariable
       ? notesOn(
           /\b(require|import)\(\s*(`\$|[\w$]+\s*\))/g,
@@ -54,7 +56,7 @@ function wayWithoutRequire({ block, target = '', address }: Request): string {
 function adviceForContext(request: Request): string | undefined {
   const { context, syntax, text } = request
   if (!context?.around)
-    return `'${text}' is a require.context. For Vite, use ${globFor(request, true)}, with its own filter and mode.`
+    return `'${text}' is a require.context. For Vite, use ${globFor(request, true)}, and carry over the filter and the sync or lazy mode.`
   if (syntax === 'require')
     return `'${text}' starts a computed require(). For Vite, use ${globFor(request, true)}.`
   const problem = problemOfComputed(request, context.around)
@@ -69,13 +71,13 @@ function problemOfComputed(
   { context, text, address, members, target }: Request,
   [opening, closing]: [string, string],
 ): string | undefined {
-  if (context?.isJoined) return 'is no template literal'
+  if (context?.isJoined) return 'is not a template literal'
   if (!/\.\w+$/.test(closing)) return 'lacks an extension'
-  if (address.form === 'bare') return 'leads into a package'
+  if (address.form === 'bare') return 'points into a package'
   if (text === '.' && opening === '') return 'starts in its own folder'
   // In Vite, a variable stands for one path segment.
   const isNested = !closing.includes('/') && members.some(file => path.dirname(file) !== target)
-  return isNested ? 'may lead into subfolders' : undefined
+  return isNested ? 'may point into subfolders' : undefined
 }
 
 /** The `import.meta.glob` call that matches about the same files. */

@@ -70,7 +70,7 @@ function followEditorFiles(compiler: Compiler, state: TableState): void {
       const { syncOrWarn } = await import('../../../editor-files/background')
       syncOrWarn(table, state.isServing)
     } catch (error) {
-      warnOnce(`The editor's files were not synced. ${messageOf(error)}`)
+      warnOnce(`The editor files were not synced. ${messageOf(error)}`)
     }
   }
   compiler.hooks.beforeRun.tapPromise(PLUGIN_NAME, follow)

@@ -37,7 +37,7 @@ function adviceFor(projectDir: string): string {
   const hasNewWebpack = isAtLeast(projectDir, 'webpack', 5)
   return hasNewWebpack && !hasNewCli
     ? 'This Vue CLI needs webpack 4, and webpack 5 is installed beside it. Install webpack@4.'
-    : '"vue-cli-service build" should fail alike: fix that first.'
+    : '"vue-cli-service build" should fail in the same way: fix that first.'
 }
 
 function startWebpack(projectDir: string, config: WebpackConfig, ownPlugins: unknown[]): Compiler {

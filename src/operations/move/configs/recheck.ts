@@ -29,7 +29,7 @@ export async function recheckConfigs(
   const misled = all.flatMap(problems => problems.misled)
 
   const [problem] = isForced ? unloadable : [...unloadable, ...misled]
-  const otherwise = unloadable.length > 0 ? '' : ', or go on with --force'
+  const otherwise = unloadable.length > 0 ? '' : ', or pass --force'
   if (problem)
     throw new AutoAliasError(
       `${problem}. Write the paths that it computes out in full${otherwise}.`,

@@ -48,6 +48,6 @@ function ambiguousNames({ graph, resolverContext, originOf }: MoveView): Hazard[
     .map(({ name, paths }) => ({
       files: paths.map(originOf),
       cause: `${name} would be ambiguous, between ${paths.map(file => graph.nameOf(file)).join(' and ')}`,
-      outcome: `${name} is no alias any more, and imports of it now name a path.`,
+      outcome: `${name} is no longer an alias, and imports of it now name a path.`,
     }))
 }

@@ -56,7 +56,7 @@ export function lostByConfig(
     })
     .map(({ name, fsPath }) => ({
       files: [fsPath],
-      cause: `${name} looks for ${graph.nameOf(fsPath)} at that place, by default or by a path that cannot be updated`,
+      cause: `${name} looks for ${graph.nameOf(fsPath)} at that path, by default or by a path that cannot be updated`,
       cure: `Write the whole path out in its config first${lineFor(fsPath, fsPath)}`,
       outcome: `${graph.nameOf(fsPath)} is no longer where ${name} looks for it. Name ${graph.nameOf(move.pathAfter(fsPath))} in its config${lineFor(fsPath, move.pathAfter(fsPath))}.`,
     }))

@@ -96,7 +96,7 @@ function describe(
   const others = renamed.length > 1 ? `, and so would ${countOf(renamed.length - 1, 'other')}` : ''
   return {
     cause: `the key ./${now.get(first)} would change to ./${next.get(pathAfter(first))} in ${what}${others}`,
-    cure: 'Code may ask by that key: keep it',
+    cure: 'Code may look the file up by that key, so keep the key',
   }
 }
 

@@ -13,10 +13,10 @@ export function changedLinks(move: MoveView): Hazard[] {
     const targetAfter = move.folderAfter(target)
     if (path.resolve(path.dirname(pathAfter(link)), content) === targetAfter)
       return changedContextThrough(move, link, target) ?? []
-    const fsPath = targetAfter ? graph.nameOf(targetAfter) : 'the new place of its files'
+    const fsPath = targetAfter ? graph.nameOf(targetAfter) : 'the new path of its files'
     return {
       files: [link, target],
-      cause: `the link ${graph.nameOf(link)} would no longer lead to its file`,
+      cause: `the link ${graph.nameOf(link)} would no longer point to its file`,
       outcome: `Point the link ${graph.nameOf(pathAfter(link))} at ${fsPath}.`,
     }
   })
@@ -35,7 +35,7 @@ function changedContextThrough(move: MoveView, link: string, folder: string): Ha
   if (!context) return undefined
   const what = `the context at ${graph.formatPosition(context)} reads through the link ${graph.nameOf(link)}`
   return {
-    cause: `${graph.nameOf(folder)} would hold other files, and ${what}`,
-    outcome: `${graph.nameOf(folder)} holds other files, and ${what}.`,
+    cause: `${graph.nameOf(folder)} would contain other files, and ${what}`,
+    outcome: `${graph.nameOf(folder)} contains other files, and ${what}.`,
   }
 }

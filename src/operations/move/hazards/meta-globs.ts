@@ -81,7 +81,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
     notes,
     files: setChange.renamed,
     cause: `${graph.nameOf(renamed)} would get another key in ${what}: ${after} for ${before}`,
-    cure: 'Code may ask by that key: keep it',
+    cure: 'Code may look the file up by that key, so keep the key',
     outcome: `The keys of ${what} have changed, as ${before} to ${after}. Check the code that uses them.`,
   }
 }

@@ -61,7 +61,7 @@ function lostSideEffects(
     return undefined
   const line = JSON.stringify(`./${relativePath(to.dir, fsPath)}`)
   return [
-    'left out of a bundle that takes none of its exports, though it acts on load',
+    'tree-shaken although it has side effects',
     `Add ${line} to "sideEffects" in ${manifestOf(move, to)}`,
   ]
 }
@@ -98,7 +98,7 @@ function lostToUsers(
     )
   return givesSources && isGiven && !isInstalledWithIt
     ? [
-        `out of reach for those who install ${from.name}`,
+        `missing for users who install ${from.name}`,
         `Choose a published package among the "dependencies" of ${manifestOf(move, from)}`,
       ]
     : undefined
@@ -115,8 +115,8 @@ export function staleOutputs({ graph }: Analysis, move: MoveView): Hazard[] {
     const name = nameOfPackage(dir, graph.files.workspace)
     return {
       files,
-      cause: `the output of ${name} would be stale`,
-      outcome: `The output of ${name} is stale. Build that package again.`,
+      cause: `the output of ${name} would be outdated`,
+      outcome: `The output of ${name} is outdated. Build that package again.`,
       isWarning: true,
     }
   })

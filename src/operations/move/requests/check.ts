@@ -83,10 +83,11 @@ function testBounds({
     if (manifests.some(manifest => from === manifest || isBelow(from, manifest)))
       return 'that would move a package. Do so by hand, and install again'
     if ((from === rootDir || isBelow(from, rootDir)) && !build.isPlain)
-      return 'it holds the root. Move that by hand, and set the "root" option'
-    if (from === path.join(rootDir, GENERATED_FILE)) return 'that file belongs in the root'
+      return 'it contains the root folder. Move that by hand, and set the "root" option'
+    if (from === path.join(rootDir, GENERATED_FILE))
+      return 'that file must stay directly in the root folder'
     return isBelow(from, to)
-      ? 'that is inside it. Move its entries, by a pattern that ends in /*'
+      ? 'that is inside it. Move its contents with a pattern that ends in /*'
       : undefined
   }
 }

@@ -44,7 +44,7 @@ export function refuseProblems(found: PlanProblem[]): void {
   if (!first) return
   if (problems.length === 1) throw new AutoAliasError(`${formatProblem(first)} Nothing was moved.`)
   throw new AutoAliasError(
-    `Nothing was moved: mend the ${countOf(problems.length, 'fault')} above.`,
+    `Nothing was moved: fix the ${countOf(problems.length, 'problem')} above.`,
     formatProblems(problems),
   )
 }

@@ -67,7 +67,7 @@ export class PathsAfterMoves {
     }
     const names = this.stayingAt(to).map(fsPath => path.basename(fsPath))
     if (names.includes(path.basename(to)))
-      return 'that place is taken. Choose another, or remove what is there'
+      return 'that path is taken. Choose another, or remove what is there'
     if (from === to) return this.obstacleAbove(path.dirname(to))
     if (names[0]) return `${names[0]} is there, ${SAME_NAME}`
     // Such a folder moves entry by entry, and so would keep its old casing.
@@ -81,7 +81,7 @@ export class PathsAfterMoves {
     if (parent === folder) return undefined
     const arriving = this.claims.get(foldName(folder))?.from
     if ([folder, ...(arriving ? [arriving] : this.stayingAt(folder))].some(isFile))
-      return 'a file stands where a folder would be'
+      return 'a file has the path that a folder would need'
     const casing = this.casings.get(foldName(folder)) ?? folder
     this.casings.set(foldName(folder), casing)
     if (casing !== folder && !(this.listings.has(casing) && this.listings.has(folder)))

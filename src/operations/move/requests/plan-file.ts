@@ -42,7 +42,7 @@ function parseLines(text: string): ParsedPlan {
     else
       plan.problems.push({
         line,
-        message: 'This is no move. Write it as "from -> to", or as two columns.',
+        message: 'This line is not a move. Write it as "from -> to", or as two columns.',
       })
   }
   return plan
@@ -73,7 +73,7 @@ function parseJson(text: string): ParsedPlan {
   const root = parseTree(text, errors, { allowTrailingComma: true })
   const list = root && findNodeAtLocation(root, ['moves'])
   if (errors[0])
-    return withProblem({ line: lineAt(errors[0].offset), message: 'This is no valid JSON.' })
+    return withProblem({ line: lineAt(errors[0].offset), message: 'The plan is not valid JSON.' })
   if (list?.type !== 'array')
     return withProblem({ line: 1, message: 'The JSON has no list of "moves".' })
 

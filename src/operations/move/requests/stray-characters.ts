@@ -11,7 +11,7 @@ const STRAYS: [pattern: RegExp, what: string][] = [
   [/[“”„]|(?<=^|\/)[‘’]|’$/, 'a curly quote. Use a straight one, or none'],
   [
     /[\p{Cc}\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/u,
-    'which is invisible. Type the path anew',
+    'which is invisible. Type the path again',
   ],
   [/\u00a0/, 'a no-break space. Use a plain one'],
 ]

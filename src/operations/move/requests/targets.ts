@@ -89,7 +89,7 @@ export class Targets {
       isComponentRequest(table, typed) || (prefix !== '' && top.startsWith(prefix) && !fsPath)
     if (looksLikeAlias && !startsAsPath) {
       throw new AutoAliasError(
-        `${typed} names no place to move to. Give a path from the project, such as src/views/Cart.vue.`,
+        `${typed} is not a valid target. Give a path from the project, such as src/views/Cart.vue.`,
       )
     }
     return this.withParentOnDisk(
@@ -118,7 +118,7 @@ export class Targets {
     const isSameKind = !isFolder(target) || path.extname(from) === path.extname(target)
     if (isThere(target) && isSameKind && !this.shareTarget) return target
     throw new AutoAliasError(
-      `${source.from} is not found, there or at its new place. ` +
+      `${source.from} is not found, at its old path or at its new one. ` +
         (source.line === undefined
           ? 'Name a file, a folder or an alias, relative to the project.'
           : 'Name it as it is before any move of the plan.'),

@@ -87,7 +87,7 @@ function selectIn(
   const inTheWay = own.filter(file => named.has(file)).flatMap(heldPartsOf)
   if (inTheWay.length > 0)
     throw new AutoAliasError(
-      'Nothing was deleted: these files would go along, and are not committed. Name them too, or commit them.',
+      'Nothing was deleted: these files would be deleted too, and are not committed. Name them too, or commit them.',
       inTheWay.map(file => `${graph.nameOf(file)}  ${uncommitted.get(file)}`),
     )
   if (uncommitted.size + named.size === 0) return { dead: found, files, uncommitted }
@@ -168,18 +168,18 @@ function filesMeant(
     return inside.length > 0
       ? inside
       : refuse(
-          'holds no unused file. An idle one needs --idle, and a "maybe" goes only by its own name.',
+          'contains no unused file. Add --idle for idle files, or name a "maybe" file to delete it.',
         )
   }
 
   const name = graph.nameOf(fsPath)
   if (listed.includes(fsPath) || report.maybe.some(maybe => maybe.path === name)) return [fsPath]
   if (report.idle.some(idle => idle.path === name))
-    return refuse('is idle. Add --idle to take its imports out too.')
+    return refuse('is idle. Add --idle to delete it and its imports.')
   const isPublic = graph.builds.some(({ paths }) => isBelow(paths.publicDir, fsPath))
   return refuse(
     isPublic
-      ? 'is not listed. A public file goes with --public, if no text names it.'
-      : 'is in use, or of a kind that is never listed. The "uses" command shows what leads to it.',
+      ? 'is not listed. To delete a public file that nothing mentions, add --public.'
+      : 'is in use, or of a kind that is never listed. The "uses" command shows what imports it.',
   )
 }

@@ -74,7 +74,7 @@ function refuseUsers(dead: DeadCode, staying: SourceFile[], deleted: Set<string>
   const distinct = [...new Set(users)]
   throw new AutoAliasError(
     `Nothing was deleted: ${countOf(distinct.length, 'import')} in files that stay would break. ` +
-      'Name those files too, or take the imports out first.',
+      'Name those files too, or remove the imports first.',
     distinct.slice(0, USERS_SHOWN),
   )
 }
@@ -103,8 +103,8 @@ function withoutImports(
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
     throw new AutoAliasError(
-      `Nothing was deleted: ${graph.nameOf(path)} cannot be edited safely, since ${error.message}. ` +
-        'Take its idle imports out by hand, and run the command again.',
+      `Nothing was deleted: ${graph.nameOf(path)} cannot be edited safely, because ${error.message}. ` +
+        'Remove its idle imports by hand, and run the command again.',
     )
   }
 }

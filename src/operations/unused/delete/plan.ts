@@ -94,7 +94,7 @@ function requireKeepable(graph: Graph, files: string[]): number {
   const total = sizes.reduce((sum, size) => sum + size, 0)
   if (total <= LIMITS.deletedBytes) return total
   throw new AutoAliasError(
-    `Nothing was deleted: undo keeps ${formatSize(LIMITS.deletedBytes)} of one run at most, and these files have ${formatSize(total)}. ` +
+    `Nothing was deleted: undo keeps ${formatSize(LIMITS.deletedBytes)} of one command at most, and these files have ${formatSize(total)}. ` +
       'Name one folder at a time.',
   )
 }
@@ -104,7 +104,7 @@ function removalOf(graph: Graph, file: string): FileChange {
     return { path: file, before: fs.readFileSync(file) }
   } catch (error) {
     throw new AutoAliasError(
-      `Nothing was deleted: ${graph.nameOf(file)} cannot be read, so undo could not bring it back (${messageOf(error)}).`,
+      `Nothing was deleted: ${graph.nameOf(file)} cannot be read, so undo could not restore it (${messageOf(error)}).`,
     )
   }
 }
