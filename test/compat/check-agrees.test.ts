@@ -4,6 +4,7 @@ import type { Files } from '../support/folder'
 import { alias, compile } from '../support/in-process'
 import { run } from '../support/process'
 import { CLI4, CLI5, Project, vueConfig } from '../support/project'
+import { HAS_USUAL_SEEDS, seedOr } from '../support/seed'
 import { viteConfig, ViteProject } from '../support/vite-project'
 
 const script = (code: string) => ({ 'index.js': code })
@@ -146,7 +147,7 @@ describe.each(HOSTS)('under $name', ({ name: host, kinds, tryApp }) => {
       live: fc.array(part, { minLength: 3, maxLength: 3 }),
       dead: fc.array(part, { maxLength: 6 }),
     })
-    const seed = Number(process.env.SEED ?? HOSTS.findIndex(({ name }) => name === host))
+    const seed = seedOr(HOSTS.findIndex(({ name }) => name === host))
     const outcomes = new Set<boolean>()
     for (const { live, dead } of fc.sample(app, { seed, numRuns: 12 })) {
       const parts = [...live, ...dead].map(({ kind: [write, sound, broken], isBroken }, index) => {
@@ -161,7 +162,7 @@ describe.each(HOSTS)('under $name', ({ name: host, kinds, tryApp }) => {
       ])
       outcomes.add(builds)
     }
-    expect(outcomes.size).toBe(2)
+    if (HAS_USUAL_SEEDS) expect(outcomes.size).toBe(2)
   })
 })
 

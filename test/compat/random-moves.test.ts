@@ -6,11 +6,12 @@ import { generatedProject, resultsOf } from '../support/generated-project'
 import { alias } from '../support/in-process'
 import { ok } from '../support/process'
 import { CLI5, Project } from '../support/project'
+import { HAS_USUAL_SEEDS, seedOr } from '../support/seed'
 
 const move = (app: Project, ...args: string[]) => ok(alias(app, 'move', ...args))
 
 it('any sequence of moves, and its reverse, keeps each request on its file for webpack, Node and Jest', async () => {
-  const app = new Project(CLI5, generatedProject(12, 50))
+  const app = new Project(CLI5, generatedProject(seedOr(12), 50))
   await ok(alias(app, 'rewrite'))
   const before = await resultsOf(app)
   const made: string[][] = []
@@ -20,7 +21,10 @@ it('any sequence of moves, and its reverse, keeps each request on its file for w
     fc.constantFrom('components/new', 'utils', 'fresh/a', 'a b'),
     fc.constantFrom('index', 'Ring', 'Other'),
   )
-  for (const [pick, isFolder, folder, stem] of fc.sample(choices, { seed: 12, numRuns: 10 })) {
+  for (const [pick, isFolder, folder, stem] of fc.sample(choices, {
+    seed: seedOr(12),
+    numRuns: 10,
+  })) {
     const files = Object.keys(app.snapshot('src')).filter(name => name.split('/').length > 2)
     const file = files[pick % files.length]
     const [from, to] = isFolder
@@ -30,7 +34,7 @@ it('any sequence of moves, and its reverse, keeps each request on its file for w
     if (code === 0) made.push([to, from])
     else expect(output).toMatch(/is taken|inside it|there already|for the same name/)
   }
-  expect(made.length).toBeGreaterThan(5)
+  if (HAS_USUAL_SEEDS) expect(made.length).toBeGreaterThan(5)
   expect(await resultsOf(app)).toEqual(before)
   for (const back of made.reverse()) await move(app, '--force', ...back)
   expect(await resultsOf(app)).toEqual(before)
@@ -72,7 +76,7 @@ it('a move of any kind of file is refused, lists something, or changes no build,
     ),
   )
   const outcomes = { refused: 0, listed: 0, silent: [] as string[] }
-  for (const [pick, kind, folder] of fc.sample(choices, { seed: 18, numRuns: 60 })) {
+  for (const [pick, kind, folder] of fc.sample(choices, { seed: seedOr(18), numRuns: 60 })) {
     const saved = app.snapshot()
     const names = Object.keys(saved).filter(name => name.includes('/') && !/auto-alias/.test(name))
     const file = names[pick % names.length]
@@ -91,6 +95,7 @@ it('a move of any kind of file is refused, lists something, or changes no build,
     }
   }
   expect(await behaviourOf(app), outcomes.silent.join('\n')).toEqual(before)
+  if (!HAS_USUAL_SEEDS) return
   expect(Math.min(outcomes.refused, outcomes.listed)).toBeGreaterThan(0)
   expect(outcomes.silent.length).toBeGreaterThan(20)
 })

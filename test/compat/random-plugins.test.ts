@@ -4,6 +4,7 @@ import { expect, it } from 'vitest'
 import { withPlugins } from '../cases/plugins'
 import { PACKAGE } from '../support/places'
 import { ok, run } from '../support/process'
+import { HAS_USUAL_SEEDS, seedOr } from '../support/seed'
 import { ViteProject } from '../support/vite-project'
 
 const component = (mark: string, markup = '') =>
@@ -78,7 +79,7 @@ async function behaviourOf(app: ViteProject) {
 it('whatever the options of the plugins, a move is refused, lists something, or changes no build and no test', async () => {
   const outcomes = { refused: 0, silent: 0 }
   const draws = fc.sample(fc.tuple(OPTIONS, fc.array(MOVE, { minLength: 6, maxLength: 6 })), {
-    seed: 29,
+    seed: seedOr(29),
     numRuns: 3,
   })
   for (const [{ components, autoImport, pages, test }, moves] of draws) {
@@ -111,5 +112,5 @@ it('whatever the options of the plugins, a move is refused, lists something, or 
       before = after
     }
   }
-  expect(Math.min(outcomes.refused, outcomes.silent)).toBeGreaterThan(3)
+  if (HAS_USUAL_SEEDS) expect(Math.min(outcomes.refused, outcomes.silent)).toBeGreaterThan(3)
 })

@@ -19,6 +19,7 @@ import { date } from "${requests[3]}"
 import near from './near'
 import own from 'own/a'
 import outside from '../../../outside'
+import { seedOr } from '../support/seed'
 export { default as helper } from '${requests[4]}'
 export default { data: () => [Ring, date, near, own, outside, '@/utils/date',
   import(/* webpackChunkName: "lazy" */ '${requests[5]}'), import(\`${requests[6]}/\${window.name}.js\`),
@@ -142,7 +143,7 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
         fc.constantFrom('.js', '.jsx', '.vue', '.json'),
       )
       .map(([folders, stem, extension]) => ['src', ...folders, stem + extension].join('/'))
-    const seed = host.webpack
+    const seed = seedOr(host.webpack)
     const files = [...new Set(fc.sample(file, { seed, numRuns: 90 }))]
     const sample = fc.record({
       from: folder,

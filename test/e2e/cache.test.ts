@@ -7,6 +7,7 @@ import { PACKAGE, PLUGIN_DIR } from '../support/places'
 import { ok, run, runMindingModes } from '../support/process'
 import { CLI4, CLI5, Project, sfc, vueConfig } from '../support/project'
 import { applyChange, CHANGES, STARTING_FILES } from '../support/random-changes'
+import { HAS_USUAL_SEEDS, seedOr } from '../support/seed'
 import { BIN, viteConfig, ViteProject } from '../support/vite-project'
 
 const CACHE = 'node_modules/.cache/auto-alias'
@@ -110,7 +111,7 @@ describe.each(KINDS)(
 
     it('gives the answer of --no-cache through random changes', async () => {
       const app = create({ ...STARTING_FILES, ...config() })
-      const seed = KINDS.findIndex(kind => kind.name === name)
+      const seed = seedOr(KINDS.findIndex(kind => kind.name === name))
       const seen = new Set<string>()
       await unused(app)
       for (const changes of fc.sample(fc.array(CHANGES, { minLength: 1, maxLength: 3 }), {
@@ -122,7 +123,7 @@ describe.each(KINDS)(
         expect(cached, JSON.stringify(changes)).toEqual(right)
         seen.add(JSON.stringify(right))
       }
-      expect(seen.size).toBeGreaterThan(2)
+      if (HAS_USUAL_SEEDS) expect(seen.size).toBeGreaterThan(2)
     })
   },
 )

@@ -11,6 +11,7 @@ import { versionControl } from '../../src/tools/git/status'
 import { Folder, tempFolder } from '../support/folder'
 import { plainProject } from '../support/plain-project'
 import { applyChange, CHANGES, STARTING_FILES } from '../support/random-changes'
+import { seedOr } from '../support/seed'
 
 const FOLDER = 'node_modules/.cache/auto-alias'
 const entriesIn = (app: Folder) =>
@@ -171,7 +172,7 @@ it('gives the answers of no cache through 120 random changes', async () => {
     return JSON.stringify({ report, uses, doubts })
   }
   const seen = new Set<string>()
-  for (const change of fc.sample(CHANGES, { seed: 33, numRuns: 120 })) {
+  for (const change of fc.sample(CHANGES, { seed: seedOr(33), numRuns: 120 })) {
     applyChange(app, change)
     const right = await answer()
     expect(await answer(new Cache(app.dir)), JSON.stringify(change)).toBe(right)

@@ -9,6 +9,7 @@ import { findVueConfig } from '../../src/hosts/vue-cli/vue-config'
 import { planJestResolver } from '../../src/tools/jest/config'
 import { ENCODINGS, onlyAdds } from '../support/edits'
 import { tempFolder } from '../support/folder'
+import { seedOr } from '../support/seed'
 
 const PREFIX = ['pluginOptions', 'autoAlias', 'prefix']
 
@@ -130,7 +131,7 @@ describe('editing a JS config', () => {
         others.pluginOptions.autoAlias.prefix = value
         expect(evaluate(edited)).toEqual(others)
       }),
-      { seed: 3, numRuns: 300 },
+      { seed: seedOr(3), numRuns: 300 },
     )
   })
 
@@ -150,7 +151,7 @@ describe('editing a JS config', () => {
         const { text, encode } = decode(Buffer.from(bytes))
         expect(encode(text)).toEqual(Buffer.from(bytes))
       }),
-      { seed: 4, numRuns: 2000 },
+      { seed: seedOr(4), numRuns: 2000 },
     )
   })
 

@@ -10,6 +10,7 @@ import { writeJournalled } from '../../src/write/journal/write'
 import { component, deletionOf, PART, reportOf } from '../support/dead-code'
 import { emptyFiles } from '../support/folder'
 import { plainProject } from '../support/plain-project'
+import { seedOr } from '../support/seed'
 
 const PARTS = {
   'src/A.vue': PART,
@@ -140,7 +141,7 @@ describe('an idle import is taken out', () => {
       expect(output()).toBe(before)
       expect((await findDeadCode(project)).report).toMatchObject({ unused: [], idle: [] })
     }
-    await fc.assert(fc.asyncProperty(web, check), { seed: 31, numRuns: 15 })
+    await fc.assert(fc.asyncProperty(web, check), { seed: seedOr(31), numRuns: 15 })
   })
 })
 

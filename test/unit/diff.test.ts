@@ -3,6 +3,7 @@ import { applyPatch } from 'diff'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { formatDiff } from '../../src/write/diff'
+import { seedOr } from '../support/seed'
 
 it('prints a diff that applies', () => {
   const text = fc
@@ -18,7 +19,7 @@ it('prints a diff that applies', () => {
         after,
       )
     }),
-    { seed: 30, numRuns: 500 },
+    { seed: seedOr(30), numRuns: 500 },
   )
 })
 

@@ -8,6 +8,7 @@ import { revertRun } from '../../src/write/journal/revert'
 import { writeJournalled } from '../../src/write/journal/write'
 import { Folder, tempFolder } from '../support/folder'
 import { FILE_OPERATIONS, powerCutsDuring } from '../support/forgetful-disk'
+import { seedOr } from '../support/seed'
 import { treeOf } from '../support/tree'
 
 function journalOf(folder: Folder) {
@@ -75,7 +76,7 @@ describe('a run that is killed at any of its file operations', () => {
   }
   const plans = fc.sample(
     fc.record({ edited: fc.subarray(FILES), moves: fc.subarray(MOVES, { minLength: 1 }) }),
-    { seed: 20, numRuns: 5 },
+    { seed: seedOr(20), numRuns: 5 },
   )
 
   function prepare({ edited, moves }) {
@@ -118,7 +119,7 @@ describe('a run that is killed at any of its file operations', () => {
   })
 
   describe('by a power cut', () => {
-    const numbers = fc.sample(fc.nat(11), { seed: 27, numRuns: 997 })
+    const numbers = fc.sample(fc.nat(11), { seed: seedOr(27), numRuns: 997 })
     let drawn = 0
     const byChance = (count: number) => numbers[drawn++ % numbers.length] % count
     const forgettingAll = () => 0

@@ -2,6 +2,7 @@ import path from 'node:path'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { isInside, relativePath, toPosix } from '../../src/base/paths'
+import { seedOr } from '../support/seed'
 
 it.each([
   ['/', path.posix],
@@ -17,6 +18,6 @@ it.each([
       expect(relativePath(folder, fsPath, system)).toBe(expected)
       expect(isInside(folder, fsPath, system)).toBe(!/^\.\.(\/|$)/.test(expected))
     }),
-    { seed: 1, numRuns: 3000 },
+    { seed: seedOr(1), numRuns: 3000 },
   )
 })

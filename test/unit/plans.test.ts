@@ -6,6 +6,7 @@ import { relativeRequest } from '../../src/base/paths'
 import { parsePlan } from '../../src/operations/move/requests/plan-file'
 import { emptyFiles } from '../support/folder'
 import { reorganisable } from '../support/planned-move'
+import { seedOr } from '../support/seed'
 import { treeOf } from '../support/tree'
 
 const under = (...names: string[]) => emptyFiles(...names.map(name => `src/${name}`))
@@ -219,7 +220,9 @@ describe('a plan', () => {
     const { app, move, undo } = reorganisable(files)
     const before = treeOf(app)
     let made = 0
-    for (const moves of fc.sample(plans, { seed: 30, numRuns: 150 }).map(chains => chains.flat())) {
+    for (const moves of fc
+      .sample(plans, { seed: seedOr(30), numRuns: 150 })
+      .map(chains => chains.flat())) {
       const plan = JSON.stringify({ moves })
       const refusal = await move(plan).then(
         () => undefined,

@@ -5,6 +5,7 @@ import { scriptsOf } from '../../src/syntax/js/tokens'
 import { checkRemoval } from '../../src/syntax/names/check-removal'
 import { withoutBindings } from '../../src/syntax/names/remove-bindings'
 import { component, deletionOf, PART, reportOf, setup } from '../support/dead-code'
+import { seedOr } from '../support/seed'
 
 const X = "import X from './X.vue'"
 
@@ -206,6 +207,6 @@ describe('in any layout', () => {
       expect(staying.filter(comment => !text.includes(comment))).toEqual([])
       expect(text.replaceAll(eol, '')).not.toMatch(/[\r\n]/)
     })
-    fc.assert(property, { seed: 7, numRuns: 500 })
+    fc.assert(property, { seed: seedOr(7), numRuns: 500 })
   })
 })

@@ -2,6 +2,7 @@ import { execSync } from 'node:child_process'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { quoteArgument } from '../../src/ui/shell-quote'
+import { seedOr } from '../support/seed'
 
 it('hands any text through the real shell as one argument', () => {
   const texts = [
@@ -12,7 +13,7 @@ it('hands any text through the real shell as one argument', () => {
     'a; b',
     '*',
     '~',
-    ...fc.sample(fc.string(), { seed: 6, numRuns: 40 }),
+    ...fc.sample(fc.string(), { seed: seedOr(6), numRuns: 40 }),
   ]
   const printed = execSync(
     `node -p "JSON.stringify(process.argv.slice(1))" -- ${texts.map(text => quoteArgument(text)).join(' ')}`,

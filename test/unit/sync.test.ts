@@ -8,6 +8,7 @@ import { planSync } from '../../src/editor-files/plan'
 import { ENCODINGS, onlyAdds } from '../support/edits'
 import { fixture } from '../support/fixture'
 import { emptyFiles, Folder, tempFolder } from '../support/folder'
+import { seedOr } from '../support/seed'
 import { tableOf } from '../support/table'
 
 const SOURCES = emptyFiles('src/main.ts', 'src/utils/index.ts', 'src/utils/date.ts')
@@ -456,7 +457,7 @@ describe('sync', () => {
           )
         }
       }),
-      { seed: 5, numRuns: 120 },
+      { seed: seedOr(5), numRuns: 120 },
     )
   })
 })

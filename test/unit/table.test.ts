@@ -13,6 +13,7 @@ import { isInside, relativePath, relativeRequest } from '../../src/base/paths'
 import { resolveOptions } from '../../src/options/read'
 import { readSettings } from '../../src/hosts/vue-cli/webpack/settings'
 import { emptyFiles, tempFolder } from '../support/folder'
+import { seedOr } from '../support/seed'
 import { namesOf, tableOf } from '../support/table'
 
 const app = (...names: string[]) => tempFolder(emptyFiles(...names))
@@ -72,7 +73,7 @@ describe('component names', () => {
         expect(name).toMatch(/^[\p{L}\p{M}\p{N}]*$/u)
         expect(toComponentName(name).normalize('NFC')).toBe(name.normalize('NFC'))
       }),
-      { seed: 1, numRuns: 500 },
+      { seed: seedOr(1), numRuns: 500 },
     )
   })
 
@@ -91,7 +92,7 @@ describe('component names', () => {
           }
         },
       ),
-      { seed: 2 },
+      { seed: seedOr(2) },
     )
   })
 })

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { reverseMerge } from '../../src/write/journal/reverse-merge'
+import { takeOut } from '../../src/write/journal/take-out'
+import { seedOr } from '../support/seed'
 
 const BEFORE = "import a from '../a'\nimport b from './b'\n\nrun(a, b)\n"
 const AFTER = BEFORE.replace('../a', '@lib/a')
@@ -110,7 +111,7 @@ describe('taking an edit out of a file that has changed since', () => {
         const result = reverseMerge(print(false, false), print(true, false), print(true, true))
         expect(result?.text).toBe(print(false, true))
       }),
-      { seed: 20, numRuns: 500 },
+      { seed: seedOr(20), numRuns: 500 },
     )
   })
 })

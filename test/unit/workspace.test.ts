@@ -20,6 +20,7 @@ import {
   openPlain,
   refusalOf,
 } from '../support/workspace'
+import { seedOr } from '../support/seed'
 
 const workspaceOf = (files: Files) => asWorkspace(tempFolder(), files)
 const web = (requests: string[], files: Files = {}, manifest: object = dependsOn('ui')) =>
@@ -555,7 +556,7 @@ describe('a move between packages', () => {
         five(fc.option(fsPath, { freq: 2 })),
         check,
       ),
-      { seed: 32, numRuns: 25 },
+      { seed: seedOr(32), numRuns: 25 },
     )
     expect(movedCount).toBeGreaterThan(8)
   })
