@@ -6,6 +6,7 @@ import { generatedProject, resultsOf } from '../support/generated-project'
 import { alias } from '../support/in-process'
 import { ok } from '../support/process'
 import { CLI5, Project } from '../support/project'
+import { expectRefusal } from '../support/refusal'
 import { HAS_USUAL_SEEDS, seedOr } from '../support/seed'
 
 const move = (app: Project, ...args: string[]) => ok(alias(app, 'move', ...args))
@@ -32,7 +33,10 @@ it('any sequence of moves, and its reverse, keeps each request on its file for w
       : [file, `src/${folder}/${stem}${path.extname(file)}`]
     const { code, output } = await alias(app, 'move', '--force', from, to)
     if (code === 0) made.push([to, from])
-    else expect(output).toMatch(/is taken|inside it|there already|for the same name/)
+    else {
+      expectRefusal({ code, output }, `${from} ${to}`)
+      expect(output).toMatch(/is taken|inside it|there already|for the same name/)
+    }
   }
   if (HAS_USUAL_SEEDS) expect(made.length).toBeGreaterThan(5)
   expect(await resultsOf(app)).toEqual(before)
@@ -85,6 +89,7 @@ it('a move of any kind of file is refused, lists something, or changes no build,
     const { code, output } = await alias(app, 'move', from, to)
     if (code !== 0) {
       outcomes.refused++
+      expectRefusal({ code, output }, `${from} ${to}`)
       expect(app.snapshot()).toEqual(saved)
     } else if (!output.includes('; 0 left alone')) {
       outcomes.listed++

@@ -4,6 +4,7 @@ import { expect, it } from 'vitest'
 import { withPlugins } from '../cases/plugins'
 import { PACKAGE } from '../support/places'
 import { ok, run } from '../support/process'
+import { expectRefusal } from '../support/refusal'
 import { HAS_USUAL_SEEDS, seedOr } from '../support/seed'
 import { ViteProject } from '../support/vite-project'
 
@@ -99,9 +100,12 @@ it('whatever the options of the plugins, a move is refused, lists something, or 
       const names = Object.keys(app.snapshot('src')).filter(name => name.split('/').length > 2)
       const from = names[pick % names.length]
       const to = `src/${folder}/${stem}${path.basename(from)}`
+      const saved = app.snapshot()
       const { code, output } = await app.alias('move', '--rename', from, to)
       if (code !== 0) {
         outcomes.refused++
+        expectRefusal({ code, output }, `${plugins}: ${from} ${to}`)
+        expect(app.snapshot()).toEqual(saved)
         continue
       }
       const after = await behaviourOf(app)
