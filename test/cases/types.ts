@@ -1,5 +1,5 @@
-import type { Files } from '../support/folder'
-import type { Host, Project } from '../support/project'
+import type { Files, Folder } from '../support/folder'
+import type { Host } from '../support/project'
 
 /** A small project, and what the commands say of it. Paths start from the project. */
 export interface Case {
@@ -9,7 +9,7 @@ export interface Case {
   host?: Host
   packages?: string[]
   manifest?: object
-  prepare?(app: Project): unknown
+  prepare?(app: Folder): unknown
   /** All that `unused` lists before the move. */
   unused?: string[]
   /** What `check` fails with. Default: it passes, before the move and after it. */
@@ -34,3 +34,19 @@ export const styled = (lang: string, code: string) =>
   `<template><p /></template>\n<style lang="${lang}">\n${code}\n</style>\n`
 export const JEST = ['@vue/cli-plugin-unit-jest']
 export const TYPESCRIPT = ['@vue/cli-plugin-typescript']
+
+export const HARMLESS = undefined
+
+/** One project, with the cause that refuses each move. With none, the move is harmless. */
+export function moves(
+  name: string,
+  project: Omit<Case, 'name'>,
+  causes: Record<string, string | undefined>,
+): Case[] {
+  return Object.entries(causes).map(([move, refused]) => ({
+    ...project,
+    name: `${name}: ${move}`,
+    move,
+    refused,
+  }))
+}

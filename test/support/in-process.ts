@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import { format, stripVTControlCharacters } from 'node:util'
 import { vi } from 'vitest'
+import type { Folder } from './folder'
 import { ok, userEnv } from './process'
 import type { Project } from './project'
 
@@ -50,6 +51,15 @@ function flatten(modules): { name: string; reasons?: { userRequest: string }[] }
 async function runService(app: Project, words: string[], webpackConfig?: object) {
   const load = createRequire(app.path('package.json'))
   for (const file of Object.keys(load.cache)) if (file.startsWith(app.dir)) delete load.cache[file]
+  return asProcess(app, words, async () => {
+    const service = new (load('@vue/cli-service'))(app.dir)
+    if (webpackConfig) service.webpackRawConfigFns.push(webpackConfig)
+    await service.run(words[0], createRequire(app.serviceBin)('minimist')(words), words)
+  })
+}
+
+/** Gives a command the folder and the variables of a process of its own, and takes its output. */
+export async function asProcess(app: Folder, words: string[], command: () => Promise<void>) {
   const [env, cwd] = [{ ...process.env }, process.cwd()]
   const streams = { stdout: '', stderr: '', output: '' }
   const spies = (['log', 'warn', 'error'] as const).map(name =>
@@ -62,9 +72,7 @@ async function runService(app: Project, words: string[], webpackConfig?: object)
   setEnv(userEnv())
   process.chdir(app.dir)
   try {
-    const service = new (load('@vue/cli-service'))(app.dir)
-    if (webpackConfig) service.webpackRawConfigFns.push(webpackConfig)
-    await service.run(words[0], createRequire(app.serviceBin)('minimist')(words), words)
+    await command()
     return { code: Number(process.exitCode ?? 0), ...streams }
   } catch (error) {
     // A failed build has printed its cause, and throws none.

@@ -6,13 +6,17 @@ import { readSettings } from '../../src/hosts/vue-cli/webpack/settings'
 import { resolveOptions } from '../../src/options/read'
 import { TOOLS } from '../../src/tools/all'
 import { tempFolder } from './folder'
-import type { Files } from './folder'
+import type { Files, Folder } from './folder'
 
 /** A project for the operations, with `@` and src/main.js. Its config is given, so no bundler runs. */
 export function plainProject(files: Files, moreTools = []) {
   const app = tempFolder({ 'package.json': {}, ...files })
-  const projectEnv = { projectDir: app.dir, shell: new Shell({ ...process.env }) }
-  const build = buildOf(projectEnv, runsOf(app.dir).development, {
+  return { app, project: plainProjectIn(app, moreTools) }
+}
+
+export function plainProjectIn(app: Folder, moreTools = []) {
+  const site = { projectDir: app.dir, shell: new Shell({ ...process.env }) }
+  const build = buildOf(site, runsOf(app.dir).development, {
     root: app.dir,
     settings: readSettings(app.dir, resolveOptions({ autoAlias: { sync: false } }, app.dir), {}),
     aliases: [{ find: '@', replacement: app.path('src') }],
@@ -27,7 +31,7 @@ export function plainProject(files: Files, moreTools = []) {
     hasPlugins: false,
     blocked: { written: [], doubts: [] },
   })
-  const project = {
+  return {
     host: {
       ...createViteHost(projectEnv, 'vue-cli-plugin-auto-alias'),
       loadOtherModes: async () => ({ builds: [], failures: [] }),
@@ -39,5 +43,4 @@ export function plainProject(files: Files, moreTools = []) {
     tools: [...moreTools, ...TOOLS],
     withProgress: (_label, action) => action(() => {}),
   }
-  return { app, project }
 }
