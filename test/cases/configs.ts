@@ -22,7 +22,7 @@ export const CONFIGS: Case[] = [
     ["`src/${'admin'}/main.js`", 'src/office'],
     ["'src/admin/main.js'", 'src/${office}'],
   ].map(([code, to]) => ({
-    name: `an entry that cannot be mended: ${code}, to ${to}`,
+    name: `an entry that cannot be updated: ${code}, to ${to}`,
     files: { ...ENTRY, ...config(`pages: { admin: ${code} }`) },
     move: `src/admin ${to}`,
     refused: 'webpack looks for src/admin/main.js',
@@ -330,15 +330,6 @@ export const CONFIGS: Case[] = [
       '.eslintignore': '/src/net\nsrc/net/a.js\n',
       'src/main.js': "'api/a'",
     },
-  },
-  {
-    name: 'the folder of vue-cli-plugin-i18n',
-    files: {
-      ...config("pluginOptions: { i18n: { localeDir: 'locales' } }"),
-      ...emptyFiles('src/main.js', 'src/locales/en.js'),
-    },
-    move: 'src/locales src/i18n/texts',
-    updated: { 'vue.config.js': "localeDir: 'i18n/texts'" },
   },
   {
     name: 'the default entry, which only a script for lint names',

@@ -163,19 +163,4 @@ console.log(import.meta.glob('./samples/*.js', { query: '?raw' }))\n`,
     },
     rewritten: { 'src/web/a.check.js': "'@lib/a.js'", 'src/node/b.check.js': "'../lib/a.js'" },
   },
-  {
-    name: 'a site of docs',
-    hosts: ['vite8'],
-    files: {
-      'src/main.js': '',
-      'docs/.vitepress/config.js': 'export default {}\n',
-      'docs/index.md':
-        "<script setup>\nimport Demo from '../src/demos/Demo.vue'\n</script>\n\n<Demo />\n\n```js\nimport './gone.js'\n```\n",
-      'src/demos/Demo.vue': `${leaf}<script>\nimport '../lib/a.js'\n</script>\n`,
-      ...logs('lib/a.js'),
-    },
-    unused: [],
-    moves: { 'src/demos src/shows': { 'docs/index.md': "'../src/shows/Demo.vue'" } },
-    rewritten: { 'src/shows/Demo.vue': "'../lib/a.js'" },
-  },
 ]

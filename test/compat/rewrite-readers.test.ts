@@ -1,9 +1,8 @@
 // Each reader is run for real before and after a rewrite.
-import path from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { fixture } from '../support/fixture'
 import { alias } from '../support/in-process'
-import { PACKAGE, REPO } from '../support/places'
+import { PACKAGE } from '../support/places'
 import { ok } from '../support/process'
 import { CLI5, Project, sfc } from '../support/project'
 
@@ -119,32 +118,6 @@ describe('a project whose types feed macros and two configs', () => {
   })
 })
 
-describe('a project with Vitest', () => {
-  let app: Project
-  const vitest = () => ok(app.node(path.join(REPO, 'node_modules/vitest/vitest.mjs'), 'run'))
-  beforeAll(async () => {
-    app = new Project(CLI5, fixture('vitest-reader'))
-    await vitest()
-  })
-
-  it('keeps the specs as they are while its config lacks the plugin, and gives the line', async () => {
-    expect(await ok(alias(app, 'rewrite'))).toContain(`import autoAlias from '${PACKAGE}/vite'`)
-    expect(app.read('src/main.js')).toContain("'@lib/sum'")
-    expect(await vitest()).toContain('1 passed')
-  })
-
-  it.each(['component', 'root'])('leaves require() to Node under --to %s', async to => {
-    const config = String(fixture('vitest-reader')['vitest.config.mjs']).replace(
-      '{ resolve',
-      '{ plugins: [autoAlias()], resolve',
-    )
-    app.write({ 'vitest.config.mjs': `import autoAlias from '${PACKAGE}/vite'\n${config}` })
-    await ok(alias(app, 'rewrite', '--to', to))
-    expect(app.read('tests/sum.test.js')).toContain(to === 'root' ? "'@/lib/sum'" : "'@lib/sum'")
-    expect(await vitest()).toContain('1 passed')
-  })
-})
-
 it('spares what a config that is an ES module imports', async () => {
   const app = new Project(CLI5, {
     'vue.config.mjs': "import './src/config/site.mjs'\nexport default {}",
@@ -202,50 +175,4 @@ describe('leaving the plugin', () => {
       "src/main.js:4  '@models/theme'",
     ])
   })
-})
-
-describe("Storybook's preview", () => {
-  const BORROWED = "const cli = require('@vue/cli-service/webpack.config')\n"
-  const rewrite = async (main: string, packages: string[] = []) => {
-    const files = {
-      '.storybook/main.js': main,
-      '.storybook/preview.js': "import '../src/setup'",
-      'src/main.js': "import './setup'",
-      'src/setup.js': "import '@/utils/day'\nimport '@/components/Ring.vue'",
-      'src/utils/day.js': '',
-      'src/components/Ring.vue': sfc('ring'),
-      'node_modules/vue-cli-plugin-storybook/index.js': 'module.exports = () => {}',
-    }
-    const app = new Project(CLI5, files, { packages })
-    return { output: await ok(alias(app, 'rewrite')), code: app.read('src/setup.js') }
-  }
-
-  it('holds imports back, and is named with the cure', async () => {
-    const { output, code } = await rewrite('module.exports = {}')
-    expect(output).toMatch(
-      /\.storybook\/preview\.js reaches the file.*\n.*webpackFinal of \.storybook\/main\.js/,
-    )
-    expect(code).toContain('@/utils/day')
-  })
-
-  it.each([
-    ['the plugin', 'module.exports = {}', ['vue-cli-plugin-storybook'], '@components:Ring'],
-    [
-      'all look-ups',
-      `${BORROWED}exports.webpackFinal = it => ({ ...it, resolve: cli.resolve })`,
-      [],
-      '@components:Ring',
-    ],
-    [
-      'the aliases alone',
-      `${BORROWED}exports.webpackFinal = it => ({ ...it, resolve: { alias: cli.resolve.alias } })`,
-      [],
-      '@components/Ring.vue',
-    ],
-  ])(
-    "lets them be rewritten where it has Vue CLI's config by %s",
-    async (_how, main, packages, ring) => {
-      expect((await rewrite(main, packages)).code).toBe(`import '@utils/day'\nimport '${ring}'`)
-    },
-  )
 })

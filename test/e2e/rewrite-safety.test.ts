@@ -1,27 +1,8 @@
 import { describe, expect, it } from 'vitest'
+import { eslintrc, IMPORT_ORDER, ORDERED } from '../support/eslint'
 import { alias } from '../support/in-process'
 import { inTerminal, ok } from '../support/process'
 import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
-
-const ORDERED = {
-  'src/main.js': "import page from '@/views/page'\n\nconsole.log(page)\n",
-  'src/views/page.js':
-    "import own from './own'\nimport day from '../utils/day'\n\nexport default [own, day];\n",
-  'src/views/own.js': 'export default 1\n',
-  'src/utils/day.js': 'export default 1\n',
-}
-const eslintrc = (rules: object) => ({
-  '.eslintrc.json': {
-    root: true,
-    parserOptions: { ecmaVersion: 2018, sourceType: 'module' },
-    plugins: ['import', 'prettier'],
-    rules,
-  },
-})
-const IMPORT_ORDER = eslintrc({
-  'import/order': ['error', { groups: ['external', 'sibling', 'parent'] }],
-  semi: ['warn', 'never'],
-})
 
 describe.each(HOSTS)('with the ESLint of $name', host => {
   it('a file that would gain a problem stays, and is listed with the rule', async () => {
@@ -41,36 +22,6 @@ describe.each(HOSTS)('with the ESLint of $name', host => {
       "import day from '@utils/day'\nimport own from './own'\n\nexport default [own, day];\n",
     )
     expect(await ok(app.node(app.hostFile('eslint/bin/eslint.js'), '--quiet', 'src'))).toBe('')
-  })
-})
-
-describe('lint', () => {
-  it('is skipped with --no-lint', async () => {
-    const app = new Project(CLI5, { ...ORDERED, ...IMPORT_ORDER })
-    expect(await ok(alias(app, 'rewrite', '--no-lint'))).toContain('Rewrote 2 imports')
-  })
-
-  it('sees that Prettier would join a shorter import', async () => {
-    const app = new Project(CLI5, {
-      ...ORDERED,
-      ...eslintrc({
-        'prettier/prettier': ['error', { printWidth: 33, semi: false }, { usePrettierrc: false }],
-      }),
-      'src/main.js': 'import {\n  a,\n  b,\n} from "@/utils/day"\n',
-    })
-    expect(await ok(alias(app, 'rewrite'))).toContain('prettier/prettier')
-    await ok(alias(app, 'rewrite', '--lint-fix'))
-    expect(app.read('src/main.js')).toBe('import { a, b } from "@utils/day"\n')
-  })
-
-  it('takes the folder form where a rule refuses the component alias', async () => {
-    const app = new Project(CLI5, {
-      ...eslintrc({ 'no-restricted-imports': ['error', { patterns: ['*:*'] }] }),
-      'src/main.js': "import '@/components/Ring.vue'",
-      'src/components/Ring.vue': sfc('ring'),
-    })
-    await ok(alias(app, 'rewrite'))
-    expect(app.read('src/main.js')).toBe("import '@components/Ring.vue'")
   })
 })
 

@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest'
 import { createMochaMatcher } from '../../src/tools/mocha/index'
-import { tempFolder } from '../support/folder'
+import { moves } from '../cases/types'
+import { emptyFiles, tempFolder } from '../support/folder'
+import { testPlainCases } from '../support/plain-cases'
 
 const PLUGIN = '@vue/cli-plugin-unit-mocha'
 const SPECS = [
@@ -28,3 +30,16 @@ it('the plugin of Vue CLI 4.5 runs one language', () => {
   const isRun = createMochaMatcher(app.dir, new Set([PLUGIN, '@vue/cli-plugin-typescript']))
   expect(SPECS.filter(name => isRun(app.path(name)))).toEqual(['tests/unit/a.spec.ts'])
 })
+
+testPlainCases([
+  ...moves(
+    'Mocha',
+    {
+      packages: ['@vue/cli-plugin-unit-mocha'],
+      files: emptyFiles('src/main.js', 'tests/unit/a.spec.js', 'tests/unit/b.spec.js'),
+    },
+    {
+      'tests/unit/a.spec.js lib/': 'run as a test by Mocha',
+    },
+  ),
+])

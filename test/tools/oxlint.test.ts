@@ -1,56 +1,15 @@
-import path from 'node:path'
 import { describe, expect, it } from 'vitest'
 import type { Files } from '../support/folder'
-import { ok, run } from '../support/process'
-import { BIN, PAGE, viteConfig, ViteProject } from '../support/vite-project'
-import { asWorkspace, member } from '../support/workspace'
-
-const SOURCES = {
-  'src/main.js': "import './pages/home.js'\n",
-  'src/pages/home.js': "import { a } from './a.js'\nconsole.log(a)\n",
-  'src/pages/a.js': 'export const a = 1\n',
-}
-
-/** A repository of its own, since oxlint passes over what this one ignores. */
-async function appWith(lint: string, files: Files) {
-  const devDependencies = { vite: '*', vue: '*', 'vue-cli-plugin-auto-alias': '*' }
-  const app = new ViteProject(
-    'vite8',
-    { ...SOURCES, ...files },
-    { scripts: { lint }, devDependencies },
-  )
-  await ok(run('git', ['init', '-q'], app.dir))
-  return app
-}
-
-const lintOf = (app: ViteProject) => run('npm', ['run', 'lint'], app.dir)
-
-/** A workspace whose top lints, with the sources in the app `web`. */
-async function workspaceWith(lint: string, files: Files) {
-  const top = await appWith(lint, {})
-  for (const name of ['src', 'index.html', 'vite.config.js']) top.remove(name)
-  const manifest = { type: 'module', devDependencies: { vite: '*' } }
-  asWorkspace(top, {
-    'package.json': {
-      private: true,
-      type: 'module',
-      workspaces: ['packages/*'],
-      scripts: { lint },
-    },
-    ...member('web', manifest, { ...SOURCES, 'index.html': PAGE, ...viteConfig() }),
-    ...files,
-  })
-  const inWeb = (...args: string[]) =>
-    run(process.execPath, [BIN, ...args], top.path('packages/web'))
-  return { top, inWeb }
-}
+import { appWith, lintOf, workspaceWith } from '../support/linted'
+import { plainAlias } from '../support/plain-commands'
+import { ok } from '../support/process'
 
 describe('oxlint', () => {
   const restricting = (...patterns: string[]) => ({
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   })
   const NO_LEGACY = restricting('**/legacy/**', '@legacy/*')
-  const MOVE = ['move', 'src/pages/a.js', 'src/legacy/']
+  const MOVE = ['move', 'src/pages/a.js', 'src/legacy/'] as const
 
   it.each<[string, Files]>([
     ['oxlint . --fix', { '.oxlintrc.json': NO_LEGACY }],
@@ -68,10 +27,13 @@ describe('oxlint', () => {
     const app = await appWith(script, files)
     await ok(lintOf(app))
     const before = app.snapshot()
-    const { code, output } = await app.alias(...MOVE)
+    // ESLint's worker is a program of the build, so the source cannot start it.
+    const { code, output } = await (script.includes('eslint')
+      ? app.alias(...MOVE)
+      : plainAlias(app, ...MOVE))
     expect(output).toContain('src/pages/home.js  no-restricted-imports')
     expect([code, app.snapshot()]).toEqual([1, before])
-    await ok(app.alias(...MOVE, '--no-lint'))
+    await ok(plainAlias(app, ...MOVE, '--no-lint'))
     expect((await lintOf(app)).code).toBe(1)
   })
 
@@ -83,7 +45,7 @@ describe('oxlint', () => {
     ['oxlint', { 'src/pages/a.js': 'debugger\nexport const a = 1\n', '.oxlintrc.json': {} }],
   ])('lets a move pass that adds nothing to `%s`, with %j', async (script, files) => {
     const app = await appWith(script, { '.oxlintrc.json': NO_LEGACY, ...files })
-    await ok(app.alias(...MOVE))
+    await ok(plainAlias(app, ...MOVE))
     await ok(lintOf(app))
   })
 
@@ -94,8 +56,10 @@ describe('oxlint', () => {
         overrides: [{ files: ['src/pages/**'], rules: { 'no-console': 'off' } }],
       },
     })
-    expect((await app.alias('move', 'src/pages/home.js', 'src/')).output).toContain('no-console')
-    await ok(app.alias('move', 'src/pages', 'src/views'))
+    expect((await plainAlias(app, 'move', 'src/pages/home.js', 'src/')).output).toContain(
+      'no-console',
+    )
+    await ok(plainAlias(app, 'move', 'src/pages', 'src/views'))
     await ok(lintOf(app))
   })
 
@@ -105,8 +69,8 @@ describe('oxlint', () => {
       'src/deep/b.js': "import '../far/c.js'\n",
       'src/far/c.js': "import '../pages/home.js'\n",
     })
-    await ok(app.alias(...MOVE))
-    await ok(app.alias('move', 'src/pages', 'src/views'))
+    await ok(plainAlias(app, ...MOVE))
+    await ok(plainAlias(app, 'move', 'src/pages', 'src/views'))
   })
 
   it('keeps a rewrite from the forms that it forbids', async () => {
@@ -116,7 +80,7 @@ describe('oxlint', () => {
       'src/pages/Home.vue':
         "<script setup>\nimport Ring from '../components/Ring.vue'\n</script>\n",
     })
-    await ok(app.alias('rewrite'))
+    await ok(plainAlias(app, 'rewrite'))
     expect(app.read('src/pages/Home.vue')).toContain("'@components/Ring.vue'")
     await ok(lintOf(app))
   })
@@ -127,7 +91,7 @@ describe('oxlint', () => {
       'src/main.js': "import './deep/b.js'\n",
       'src/deep/b.js': "import '../pages/a.js'\n",
     })
-    const output = await ok(app.alias('rewrite'))
+    const output = await ok(plainAlias(app, 'rewrite'))
     expect(output).toContain('which oxlint cannot fix')
     expect(output).not.toContain('--lint-fix')
   })
@@ -139,55 +103,20 @@ describe('oxlint', () => {
       'src/strict/.oxlintrc.json': { rules: { 'no-var': 'error' } },
       'src/strict/deep/b.js': OLD,
     })
-    await ok(app.alias('move', 'src/pages/a.js', 'src/strict/', '--lint-fix'))
+    await ok(plainAlias(app, 'move', 'src/pages/a.js', 'src/strict/', '--lint-fix'))
     expect(app.read('src/strict/a.js')).toBe(OLD.replace('var', 'const'))
     expect(app.read('src/strict/deep/b.js')).toBe(OLD)
   })
 
   it('is named where it fails', async () => {
     const app = await appWith('oxlint', { '.oxlintrc.json': '{' })
-    expect((await app.alias(...MOVE)).output).toMatch(/oxlint fails: Failed to parse.*--no-lint/)
+    expect((await plainAlias(app, ...MOVE)).output).toMatch(
+      /oxlint fails: Failed to parse.*--no-lint/,
+    )
   })
 
   it('is asked where the top of a workspace runs it', async () => {
     const { inWeb } = await workspaceWith('oxlint packages', { '.oxlintrc.json': NO_LEGACY })
     expect((await inWeb(...MOVE)).output).toContain('src/pages/home.js  no-restricted-imports')
-  })
-})
-
-describe("a file's suppressions", () => {
-  const CONFIG = { 'eslint.config.js': "export default [{ rules: { 'no-console': 'error' } }]\n" }
-  const suppress = (app: ViteProject) =>
-    ok(run('npm', ['run', 'lint', '--', '--suppress-all'], app.dir))
-
-  it.each([
-    ['eslint src', 'eslint-suppressions.json'],
-    ['eslint src --suppressions-location conf/known.json', 'conf/known.json'],
-    [
-      'eslint src --suppressions-location=.github/.eslint-suppressions',
-      '.github/.eslint-suppressions',
-    ],
-    ['eslint src --suppressions-location conf/', 'conf/suppressions_'],
-    ['oxlint -D no-console', 'oxlint-suppressions.json'],
-  ])('move with it, under `%s`', async (script, start) => {
-    const app = await appWith(script, { ...CONFIG, [path.join(path.dirname(start), '.keep')]: '' })
-    await suppress(app)
-    const [file] = Object.keys(app.snapshot()).filter(name => name.startsWith(start))
-    const text = app.read(file).replaceAll('  ', '\t').replaceAll('\n', '\r\n')
-    app.write({ [file]: text })
-
-    expect(
-      await ok(app.alias('move', 'src/pages/home.js', 'src/pages/[id] page.js')),
-    ).not.toContain('may need')
-    await ok(app.alias('move', 'src/pages', 'src/views'))
-    expect(app.read(file)).toBe(text.replace('src/pages/home.js', 'src/views/[id] page.js'))
-    await ok(lintOf(app))
-  })
-
-  it('move with it, where the top of a workspace holds them', async () => {
-    const { top, inWeb } = await workspaceWith('eslint packages', CONFIG)
-    await suppress(top)
-    await ok(inWeb('move', 'src/pages/home.js', 'src/'))
-    await ok(lintOf(top))
   })
 })

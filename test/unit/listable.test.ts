@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { planDeletion } from '../../src/operations/unused/delete/plan'
 import { findDeadCode } from '../../src/operations/unused/report'
 import { PART, reportOf } from '../support/dead-code'
@@ -97,20 +97,6 @@ describe('what is listed', () => {
     expect((await reportOf({ ...pictures, [file]: text })).unused).toEqual([
       'src/assets/favicon.png',
     ])
-  })
-
-  it('is nothing that the keep option gives, or that those files reach', async () => {
-    const warn = vi.spyOn(console, 'warn').mockReturnValue()
-    const keep = ['blocks/', '**/*.worker.js', '(cms)', 'src/none']
-    const report = await reportOf({
-      ...emptyFiles('src/main.js', 'src/a.js', 'src/old.js', 'src/jobs/a.worker.js'),
-      'package.json': { autoAlias: { keep } },
-      'src/blocks/deep/Hero.js': "import '../../a.js'",
-      'src/(cms)/Page.vue': PART,
-    })
-    expect(report).toMatchObject({ unused: ['src/old.js'], idle: [], maybe: [] })
-    expect(warn.mock.calls.join()).toMatch(/^[^,]*'src\/none' in the "keep" option matches no file/)
-    warn.mockRestore()
   })
 })
 

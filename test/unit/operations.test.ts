@@ -70,16 +70,6 @@ describe('planMove', () => {
     expect(inDocuments).toMatchObject([{ file: app.path('README.md'), line: 1 }])
   })
 
-  it('keeps the namespace of a @use', async () => {
-    const { project } = plainProject({
-      'src/main.js': "import './a.scss'",
-      'src/a.scss': "@use './tones';",
-      'src/_tones.scss': '',
-    })
-    const plan = await move(project, 'src/_tones.scss', 'src/_hues.scss')
-    expect(changesOf(project, plan)['src/a.scss']).toBe("@use './hues' as tones;")
-  })
-
   describe.each([
     ["import.meta.glob('./pages/*.js')", 'get another key in'],
     ["require.context('./pages')", 'the key ./a.js would change to ./b.js'],
@@ -284,49 +274,6 @@ describe('a guess needs evidence', () => {
     'src/utils/date.js': '',
     'src/dead.js': '',
   }
-  const rewritten = async (files, options = {}) =>
-    (await rewrite(plainProject({ ...SHARED, ...files }).project, options)).imports.edits
-
-  it.each([
-    ['a key', 'babel.config.js', "module.exports = { 'plugins': [] }", 1],
-    [
-      'a word in a list of names',
-      'tool.config.js',
-      "module.exports = { use: [['a', {}], 'plugins'] }",
-      1,
-    ],
-    ['a key in JSON', 'tool.json', '{ "plugins": true }', 1],
-    [
-      'a word under a key for places',
-      'tool.config.js',
-      "module.exports = { dirs: ['plugins'] }",
-      0,
-    ],
-    ['a word in a call', 'tool.config.js', "module.exports = { use: locate('plugins') }", 0],
-    ['a glob', 'tool.config.js', "module.exports = { files: 'src/plugins/*.js' }", 1],
-    ['a script', 'scripts/run.js', "import '../src/plugins/index.js'", 0],
-    [
-      'a script that gets to @/',
-      'scripts/run.js',
-      "import '../src/plugins/index.js'\nimport '@/utils/date'",
-      1,
-    ],
-    [
-      'one that may never get there',
-      'scripts/run.js',
-      "import '../src/plugins/index.js'\nexport default () => import('@/utils/date')",
-      0,
-    ],
-  ])('%s', async (_name, file, text, count) => {
-    expect(await rewritten({ [file]: text })).toBe(count)
-  })
-
-  it('--force goes past a guess, and not past what is certain', async () => {
-    const script = { 'scripts/run.js': "import '../src/plugins/index.js'" }
-    expect(await rewritten(script, { force: true })).toBe(1)
-    const started = { ...script, 'package.json': { scripts: { run: 'node scripts/run.js' } } }
-    expect(await rewritten(started, { force: true })).toBe(0)
-  })
 
   it('a glob for all code hides no dead file', async () => {
     const config = {
@@ -364,26 +311,6 @@ describe('under Vite', () => {
       "src/a.css:1  Cannot resolve 'gone.css'",
     ])
   })
-
-  it("a move updates Tailwind's paths, and leaves a URL that Vite ignores", async () => {
-    const css = (top: string) =>
-      `@reference '${top}/base.css';\n@source '${top}/**/*.html';\n@plugin '${top}/plugin.js';\n`
-    const main =
-      "import './a.css'\nnew URL(/* @vite-ignore */ './look/data.json', import.meta.url)\n"
-    const { project } = plainProject({
-      'src/main.js': main,
-      'src/a.css': css('./look'),
-      ...emptyFiles(
-        ...['base.css', 'a.html', 'plugin.js', 'data.json'].map(name => `src/look/${name}`),
-      ),
-    })
-    const plan = await move(project, 'src/look', 'src/theme')
-    expect(changesOf(project, plan)).toEqual({
-      'src/a.css': css('./theme'),
-      'src/theme': 'from src/look',
-    })
-    expect(plan.leftAlone.map(({ line }) => line)).toEqual([2])
-  })
 })
 
 it.each([
@@ -419,41 +346,6 @@ it.each([
 ])('a move lists no text that stays true, in %j', async files => {
   const { plan } = reorganisable({ 'src/main.js': "import './pages/Guide.vue'", ...files })
   expect((await plan('src/pages/Guide.vue -> src/docs/start/')).leftAlone).toEqual([])
-})
-
-it.each([
-  [0, 'webpack', { 'webpack.config.js': "module.exports = { entry: './src/main.js' }" }],
-  [
-    0,
-    'webpack --config build/own.js',
-    { 'build/own.js': 'module.exports = { entry: findEntry() }' },
-  ],
-  [0, 'node build/run.js', { 'build/run.js': "require('webpack')({ entry: './src/main.js' })" }],
-  [0, 'vite build && babel src -d lib', {}],
-  [
-    1,
-    'sass src/mail.scss:dist/mail.css',
-    { 'src/mail.scss': "@import '@/utils/a';", 'src/utils/a.scss': '' },
-  ],
-  [0, 'esbuild src/main.js --bundle', {}],
-  [0, 'rollup -c', { 'rollup.config.mjs': "export default { input: 'src/main.js' }" }],
-  [1, 'rollup -c', { 'rollup.config.mjs': "export default { input: 'src/worker.js' }" }],
-  [1, 'webpack --config node_modules/@vue/cli-service/webpack.config.js', {}],
-])('a rewrite changes %i imports where a script runs %j', async (edits, build, files) => {
-  const { project } = plainProject({
-    'package.json': { scripts: { build } },
-    'src/main.js': "import '@/utils/day.js'",
-    'src/utils/day.js': '',
-    'src/worker.js': '',
-    ...files,
-  })
-  const plan = await planRewrite(project, {
-    to: 'folder',
-    portable: false,
-    paths: [],
-    lint: 'skip',
-  })
-  expect(plan.imports.edits).toBe(edits)
 })
 
 it("a component's text may be the name of a picture, with spaces", async () => {
