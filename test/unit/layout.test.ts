@@ -5,6 +5,15 @@ import { expect, it } from 'vitest'
 import { listFiles } from '../../src/base/list-files'
 import { REPO } from '../support/places'
 
+it('each tool has one test of its own, named for it', () => {
+  const tools = fs
+    .readdirSync(path.join(REPO, 'src/tools'), { withFileTypes: true })
+    .filter(entry => entry.isDirectory())
+  expect(fs.readdirSync(path.join(REPO, 'test/tools')).sort()).toEqual(
+    tools.map(({ name }) => `${name}.test.ts`).sort(),
+  )
+})
+
 it('no source file imports itself by way of others, types included', () => {
   const importsOf = new Map(
     listFiles(path.join(REPO, 'src'), ['ts', 'mts']).map(file => {
