@@ -35,12 +35,12 @@ export function withPlugins(plugins: string, imports = '', code = '') {
 }
 
 const ROUTES = "import routes from '~pages'\nconsole.log(routes)\n"
-const EVERY_HOST = ['vite8', 'vite7', 'vite6', 'vite5']
 
+/** The older hosts have older plugins, and share the rows of a plugin among them. */
 export const PLUGIN_CASES: ViteCase[] = [
   {
     name: 'components: patterns for folders, two calls, what is left out, and twins',
-    hosts: EVERY_HOST,
+    hosts: ['vite8', 'vite6'],
     files: {
       ...withPlugins(`Components({ dirs: ['src/modules/*', 'src/{ui,widgets}', '!src/ui/old'], dts: false }),
     Components({ dts: false })`),
@@ -60,7 +60,7 @@ export const PLUGIN_CASES: ViteCase[] = [
   },
   {
     name: 'components: names by folder, Markdown, and the declarations',
-    hosts: EVERY_HOST,
+    hosts: ['vite8', 'vite5'],
     files: {
       ...withPlugins(`Markdown({}), Components({ directoryAsNamespace: true, collapseSamePrefixes: true,
       include: [/\\.(vue|md)$/, /\\.vue\\?vue/], dts: 'src/types/components.d.ts' })`),
@@ -110,7 +110,7 @@ export const PLUGIN_CASES: ViteCase[] = [
   },
   {
     name: 'free names, in scripts and templates, and by way of export *',
-    hosts: EVERY_HOST,
+    hosts: ['vite8', 'vite5'],
     files: {
       ...withPlugins("AutoImport({ dirs: ['src/hooks'], vueTemplate: true, dts: false })"),
       ...app('{{ money(1) }}<p :[mark]="1" />', 'useClock(useDeep)'),
@@ -131,7 +131,7 @@ export const PLUGIN_CASES: ViteCase[] = [
   },
   {
     name: 'pages: patterns for folders and for files',
-    hosts: EVERY_HOST,
+    hosts: ['vite8', 'vite6'],
     files: {
       ...withPlugins(
         "Pages({ dirs: [{ dir: 'src/features/*', baseRoute: '', filePattern: '**/*.{vue,js}' }] })",
@@ -153,7 +153,7 @@ export const PLUGIN_CASES: ViteCase[] = [
   },
   ...[
     ['vue-router', 'vite8'],
-    ['unplugin-vue-router', 'vite7', 'vite6', 'vite5'],
+    ['unplugin-vue-router', 'vite7', 'vite5'],
   ].map(([name, ...hosts]) => ({
     name: `${name}: a root, and extensions for one folder`,
     hosts,
@@ -176,7 +176,9 @@ export const PLUGIN_CASES: ViteCase[] = [
   })),
   {
     name: 'plugins of the app itself, one of them for the build alone',
-    hosts: EVERY_HOST,
+    // Each version of Vite is asked and built in a way of its own.
+    hosts: ['vite8', 'vite7', 'vite6', 'vite5'],
+    verifies: true,
     files: {
       ...withPlugins(
         'all, names, menu, theme, Components({ include: [/\\.page\\.vue/], dts: false })',

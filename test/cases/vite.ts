@@ -5,11 +5,13 @@ import { styled, svg } from './types'
 /** A Vite app, and moves in it. Each move starts from what the one before it left. */
 export interface ViteCase {
   name: string
-  /** Default: Vite 8 and 5. Only the first is given every move. */
+  /** Default: Vite 8. Name an older one where it differs. Only the first is given every move. */
   hosts?: string[]
+  /** `unused` and one move also run with `--verify`, which costs four more builds. */
+  verifies?: boolean
   files: Files
   manifest?: object
-  /** A file that a build writes, and that must be after each move as the next build has it. */
+  /** A file that a build writes, and that must be after the moves as the next build has it. */
   generates?: string
   /** Texts that files hold after a rewrite. */
   rewritten?: Record<string, string>
@@ -25,6 +27,7 @@ const leaf = '<template><p /></template>\n'
 export const VITE_CASES: ViteCase[] = [
   {
     name: 'pages, and paths from the root',
+    hosts: ['vite8', 'vite5'],
     files: {
       ...viteConfig({
         code: `build: { rollupOptions: { input: ['index.html', 'admin/index.html'] } },
@@ -57,6 +60,7 @@ export const VITE_CASES: ViteCase[] = [
   },
   {
     name: 'globs, computed imports, URLs, workers and queries',
+    hosts: ['vite8', 'vite5'],
     files: {
       'src/main.js': `import './load/values.js'
 import Job from './jobs/job?worker'
@@ -100,6 +104,8 @@ console.log(Job, text, typed, pages, language, flag, new URL('./data/map.svg', i
   },
   {
     name: "aliases of the app's own, and styles",
+    hosts: ['vite8', 'vite5'],
+    verifies: true,
     files: {
       ...viteConfig({
         alias: `{ find: /^~\\//, replacement: path.resolve('src') + '/' },
@@ -136,6 +142,7 @@ console.log(Job, text, typed, pages, language, flag, new URL('./data/map.svg', i
   },
   {
     name: 'what plugins load',
+    verifies: true,
     files: {
       ...viteConfig({
         imports: `import Components from 'unplugin-vue-components/vite'
