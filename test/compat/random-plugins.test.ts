@@ -95,7 +95,8 @@ it('whatever the options of the plugins, a move is refused, lists something, or 
       { ...FILES, ...withPlugins(plugins, '', `test: ${JSON.stringify(test)}`) },
       { devDependencies: { vite: '*', vue: '*', vitest: '*', [PACKAGE]: '*' } },
     )
-    let before = await behaviourOf(app)
+    const before = await behaviourOf(app)
+    const made: string[] = []
     for (const [pick, folder, stem] of moves) {
       const names = Object.keys(app.snapshot('src')).filter(name => name.split('/').length > 2)
       const from = names[pick % names.length]
@@ -106,15 +107,12 @@ it('whatever the options of the plugins, a move is refused, lists something, or 
         outcomes.refused++
         expectRefusal({ code, output }, `${plugins}: ${from} ${to}`)
         expect(app.snapshot()).toEqual(saved)
-        continue
-      }
-      const after = await behaviourOf(app)
-      if (output.includes('; 0 left alone')) {
+      } else if (output.includes('; 0 left alone')) {
         outcomes.silent++
-        expect(after, `${plugins}: ${from} ${to}`).toEqual(before)
-      }
-      before = after
+        made.push(`${from} ${to}`)
+      } else await ok(app.alias('undo'))
     }
+    expect(await behaviourOf(app), [plugins, ...made].join('\n')).toEqual(before)
   }
   if (HAS_USUAL_SEEDS) expect(Math.min(outcomes.refused, outcomes.silent)).toBeGreaterThan(3)
 })
