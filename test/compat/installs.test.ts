@@ -112,7 +112,8 @@ async function newYarnIn(folder: Folder) {
     YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
   }
   const program = berry.path('node_modules/@yarnpkg/cli-dist/bin/yarn.js')
-  return (...args: string[]) => ok(run(process.execPath, [program, ...args], folder.dir, env))
+  return (place: Folder, ...args: string[]) =>
+    ok(run(process.execPath, [program, ...args], place.dir, env))
 }
 
 async function installNode(version: string) {
@@ -124,21 +125,6 @@ async function installNode(version: string) {
 }
 
 describe('installing', () => {
-  it("with Plug'n'Play, where Jest's resolver reads the project's options", async () => {
-    const app = tempFolder({
-      ...SOURCES,
-      'package.json': WITH_PLUGIN,
-      'vue.config.js': vueConfig({ prefix: '#' }),
-    })
-    const yarn = await newYarnIn(app)
-    await yarn('install')
-    expect(app.has('.pnp.cjs')).toBe(true)
-    const options = '{ rootDir: __dirname, basedir: __dirname, defaultResolver: file => file }'
-    const script = `require('${PACKAGE}/jest')('#components:Ring', ${options})`
-    app.write({ 'ask.js': `console.log(${script})` })
-    expect(await yarn('node', 'ask.js')).toContain(app.path('src/components/charts/Ring.vue'))
-  })
-
   it('with vue create, then vue add of the tarball', async () => {
     const parent = tempFolder()
     await vueIn(
@@ -215,24 +201,6 @@ describe('installing', () => {
       filesOf(new Folder(PLUGIN_DIR)),
     )
   })
-
-  it('with pnpm', async () => {
-    const app = tempFolder({ ...SOURCES, 'package.json': WITH_PLUGIN })
-    const pnpm = (...args: string[]) =>
-      run(process.execPath, [tool('pnpm/bin/pnpm.cjs'), ...args], app.dir)
-    await ok(pnpm('install', '--ignore-scripts'))
-    await expectToWork(app, (...args) => pnpm('exec', 'vue-cli-service', ...args))
-  })
-
-  it('with Yarn, in a workspace with hoisted packages', async () => {
-    const workspace = tempFolder({ 'package.json': { private: true, workspaces: ['apps/*'] } })
-    const app = new Folder(workspace.path('apps/web')).write({
-      ...SOURCES,
-      'package.json': WITH_PLUGIN,
-    })
-    await yarnInstall(workspace, process.execPath, '--ignore-engines')
-    await expectToWork(app, serviceIn(app, workspace.path('node_modules')))
-  })
 })
 
 describe('a workspace with an app on each host, and a package that both use', () => {
@@ -240,91 +208,121 @@ describe('a workspace with an app on each host, and a package that both use', ()
     (top: Folder) =>
     (...args: string[]) =>
       ok(run(process.execPath, [top.path(`node_modules/${PACKAGE}/dist/cli.js`), ...args], top.dir))
+  /** An install takes half a minute, so it also serves `expectInApp`, for the app of Vue CLI. */
   const INSTALLERS = {
     async npm(top: Folder) {
       await ok(run('npm', ['install', '--ignore-scripts'], top.dir))
-      return bin(top)
+      return { alias: bin(top) }
     },
     async 'Yarn 1'(top: Folder) {
       await yarnInstall(top, process.execPath, '--ignore-engines')
-      return bin(top)
+      return {
+        alias: bin(top),
+        // Its packages are hoisted.
+        expectInApp: (app: Folder) => expectToWork(app, serviceIn(app, top.path('node_modules'))),
+      }
     },
     async pnpm(top: Folder) {
       top.write({ 'pnpm-workspace.yaml': 'packages: [packages/*]' })
-      await ok(
-        run(process.execPath, [tool('pnpm/bin/pnpm.cjs'), 'install', '--ignore-scripts'], top.dir),
-      )
-      return bin(top)
+      const pnpm = (place: Folder, ...args: string[]) =>
+        run(process.execPath, [tool('pnpm/bin/pnpm.cjs'), ...args], place.dir)
+      await ok(pnpm(top, 'install', '--ignore-scripts'))
+      return {
+        alias: bin(top),
+        expectInApp: (app: Folder) =>
+          expectToWork(app, (...args) => pnpm(app, 'exec', 'vue-cli-service', ...args)),
+      }
     },
     async "Plug'n'Play"(top: Folder) {
       const yarn = await newYarnIn(top)
-      await yarn('install')
-      return (...args: string[]) => yarn('auto-alias', ...args)
+      await yarn(top, 'install')
+      expect(top.has('.pnp.cjs')).toBe(true)
+      return {
+        alias: (...args: string[]) => yarn(top, 'auto-alias', ...args),
+        // Jest's resolver reads the project's options.
+        async expectInApp(app: Folder) {
+          const options =
+            '{ rootDir: __dirname, basedir: __dirname, defaultResolver: file => file }'
+          const script = `require('${PACKAGE}/jest')('#components:Ring', ${options})`
+          app.write({
+            'vue.config.js': vueConfig({ prefix: '#' }),
+            'ask.js': `console.log(${script})`,
+          })
+          expect(await yarn(app, 'node', 'ask.js')).toContain(
+            app.path('src/components/charts/Ring.vue'),
+          )
+        },
+      }
     },
   }
 
-  it.each(Object.keys(INSTALLERS))('is one graph with %s', async manager => {
-    const ours = { [PACKAGE]: `file:${TARBALL}` }
-    const dependencies = {
-      ...MANIFEST.dependencies,
-      '@acme/ui': manager === 'pnpm' ? 'workspace:*' : '*',
-    }
-    const main = "import Chip from '@acme/ui/Chip'\nimport '@shop/price.js'\nconsole.log(Chip)\n"
-    const sources = {
-      'src/main.js': main,
-      'src/shop/price.js': "import 'vue'\nimport '@acme/ui/Chip'\n",
-    }
-    const top = tempFolder({
-      // Under Plug'n'Play, vue-loader finds Vue only at the top.
-      'package.json': {
-        private: true,
-        workspaces: ['packages/*'],
-        devDependencies: { ...ours, ...MANIFEST.dependencies },
-      },
-      ...member(
-        'ui',
-        {
-          peerDependencies: MANIFEST.dependencies,
-          devDependencies: MANIFEST.dependencies,
-          exports: { './*.js': './src/*.js', './*': './src/*.vue' },
+  it.each(Object.keys(INSTALLERS))(
+    'is one graph with %s, and the plugin works there',
+    async manager => {
+      const ours = { [PACKAGE]: `file:${TARBALL}` }
+      const dependencies = {
+        ...MANIFEST.dependencies,
+        '@acme/ui': manager === 'pnpm' ? 'workspace:*' : '*',
+      }
+      const main = "import Chip from '@acme/ui/Chip'\nimport '@shop/price.js'\nconsole.log(Chip)\n"
+      const sources = {
+        'src/main.js': main,
+        'src/shop/price.js': "import 'vue'\nimport '@acme/ui/Chip'\n",
+      }
+      const top = tempFolder({
+        // Under Plug'n'Play, vue-loader finds Vue only at the top.
+        'package.json': {
+          private: true,
+          workspaces: ['packages/*'],
+          devDependencies: { ...ours, ...MANIFEST.dependencies },
         },
-        { 'src/Chip.vue': sfc('is-chip'), 'src/Old.vue': sfc('is-old') },
-      ),
-      ...member(
-        'admin',
-        {
-          dependencies,
-          devDependencies: WITH_PLUGIN.devDependencies,
-          browserslist: ['chrome 79'],
-        },
-        sources,
-      ),
-      ...member(
-        'web',
-        {
-          type: 'module',
-          dependencies,
-          devDependencies: { ...ours, vite: '5.4.21', '@vitejs/plugin-vue': '5.2.4' },
-        },
-        { ...sources, ...viteConfig(), 'index.html': PAGE },
-      ),
-      'plan.txt':
-        'packages/ui/src/Chip.vue -> packages/ui/src/small/\npackages/admin/src/shop/price.js -> packages/ui/src/\n',
-    })
-    const alias = await INSTALLERS[manager](top)
-    expect(await alias('unused', '--json')).toMatch(
-      /"unused": \[\s*"packages\/ui\/src\/Old.vue"\s*\],\s*"idle": \[\],\s*"maybe": \[\]/,
-    )
-    expect(await alias('move', '--plan', 'plan.txt', '--verify')).toContain(
-      'Verified by build of packages/admin, build of packages/web.',
-    )
-    expect(top.read('packages/admin/src/main.js')).toContain(
-      "'@acme/ui/small/Chip'\nimport '@acme/ui/price.js'",
-    )
-    expect(top.read('packages/web/src/main.js')).toContain("'@acme/ui/small/Chip'")
-    await alias('undo')
-    expect(top.read('packages/admin/src/main.js')).toBe(main)
-  })
+        ...member(
+          'ui',
+          {
+            peerDependencies: MANIFEST.dependencies,
+            devDependencies: MANIFEST.dependencies,
+            exports: { './*.js': './src/*.js', './*': './src/*.vue' },
+          },
+          { 'src/Chip.vue': sfc('is-chip'), 'src/Old.vue': sfc('is-old') },
+        ),
+        ...member(
+          'admin',
+          {
+            dependencies,
+            devDependencies: WITH_PLUGIN.devDependencies,
+            browserslist: ['chrome 79'],
+          },
+          sources,
+        ),
+        ...member(
+          'web',
+          {
+            type: 'module',
+            dependencies,
+            devDependencies: { ...ours, vite: '5.4.21', '@vitejs/plugin-vue': '5.2.4' },
+          },
+          { ...sources, ...viteConfig(), 'index.html': PAGE },
+        ),
+        'plan.txt':
+          'packages/ui/src/Chip.vue -> packages/ui/src/small/\npackages/admin/src/shop/price.js -> packages/ui/src/\n',
+      })
+      const { alias, expectInApp } = await INSTALLERS[manager](top)
+      expect(await alias('unused', '--json')).toMatch(
+        /"unused": \[\s*"packages\/ui\/src\/Old.vue"\s*\],\s*"idle": \[\],\s*"maybe": \[\]/,
+      )
+      expect(await alias('move', '--plan', 'plan.txt', '--verify')).toContain(
+        'Verified by build of packages/admin, build of packages/web.',
+      )
+      expect(top.read('packages/admin/src/main.js')).toContain(
+        "'@acme/ui/small/Chip'\nimport '@acme/ui/price.js'",
+      )
+      expect(top.read('packages/web/src/main.js')).toContain("'@acme/ui/small/Chip'")
+      await alias('undo')
+      expect(top.read('packages/admin/src/main.js')).toBe(main)
+
+      await expectInApp?.(new Folder(top.path('packages/admin')).write(SOURCES))
+    },
+  )
 })
 
 const PLAIN_SOURCES = {
