@@ -44,8 +44,9 @@ async function type(page: Page, label: string, text: string) {
   await answered
 }
 
-/** Left in test/.work, for a person to look at. */
+/** With `SCREENSHOTS=1` it is left in test/.work, for a person to look at. */
 async function screenshot(page: Page, name: string) {
+  if (!process.env.SCREENSHOTS) return
   await sleep(500)
   await page.screenshot({ path: path.join(REPO, 'test/.work', `${name}.png`) })
 }

@@ -1,6 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { chromium } from 'playwright-core'
+import type { Browser } from 'playwright-core'
+import { afterAll } from 'vitest'
 import type { TestContext } from 'vitest'
 
 function findBrowser() {
@@ -11,6 +13,15 @@ function findBrowser() {
   return [process.env.CHROMIUM_PATH ?? '', ...candidates].find(file => fs.existsSync(file))
 }
 
+/** The tests of a file share one browser. Each page has a profile of its own. */
+let launched: Promise<Browser> | undefined
+afterAll(async () => (await launched)?.close())
+
+/** With no GPU, each frame of an animation is drawn by the cores that the tests need. */
+const STILL = `const sheet = new CSSStyleSheet()
+sheet.replaceSync('*, ::before, ::after { animation: none !important; transition: none !important }')
+document.adoptedStyleSheets = [sheet]`
+
 /** A page in real Chromium. With no browser the test is skipped, but not under CI. */
 export async function openPage(context: TestContext) {
   const executablePath = findBrowser()
@@ -19,12 +30,11 @@ export async function openPage(context: TestContext) {
   if (!executablePath && process.env.CI) throw new Error(advice)
   if (!executablePath) console.warn(advice)
   context.skip(!executablePath, advice)
-  const browser = await chromium.launch({
-    executablePath,
-    args: ['--disable-gpu', '--disable-quic'],
-  })
-  context.onTestFinished(() => browser.close())
+  launched ??= chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })
+  const browser = await launched
   const page = await browser.newPage({ viewport: { width: 1280, height: 860 } })
+  context.onTestFinished(() => page.close())
+  await page.addInitScript(STILL)
   await page.route(
     url => !['127.0.0.1', 'localhost'].includes(url.hostname),
     route => route.abort(),
