@@ -26,13 +26,21 @@ const createApp = (files = withCrlf(fixture('windows'))) =>
     packages: ['vue-router'],
     parent: WINDOWS_PROJECTS,
   })
+/** With Jest, each move would also list the tests twice, which doubles its time under Wine. */
+function createAppWithoutJest() {
+  const app = createApp()
+  for (const name of ['jest.config.js', 'tests']) app.remove(name)
+  return app
+}
 const markersIn = (app: Project) => [...new Set(app.emitted().match(/is-(ring|date|home)/g))].sort()
 
 beforeAll(startWindows)
 afterAll(stopWindows)
 
-// One project for each case of the drive letter. Each test starts from the files that the one before it left.
-describe.each(['D', 'd'])('on drive %s:', drive => {
+// A drive letter in lower case is the harder one, and the other tests have it in upper case. Each
+// test starts from the files that the one before it left.
+describe('on drive d:', () => {
+  const drive = 'd'
   let app: Project
   const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args, drive).done)
   beforeAll(() => {
@@ -67,10 +75,7 @@ describe.each(['D', 'd'])('on drive %s:', drive => {
   })
 
   it('move changes letter case alone', async () => {
-    const [from, to] =
-      drive === 'D'
-        ? ['src\\views\\home', 'src\\views\\Home']
-        : ['src\\views\\home\\HomeView.vue', 'src\\views\\home\\homeView.vue']
+    const [from, to] = ['src\\views\\home\\HomeView.vue', 'src\\views\\home\\homeView.vue']
     await service('alias', 'move', from, to)
     const [file] = Object.keys(app.snapshot('src/views'))
     expect(file).toContain(to.replaceAll('\\', '/'))
@@ -100,7 +105,7 @@ describe.each(['D', 'd'])('on drive %s:', drive => {
 })
 
 it("a request whose letter case differs from the file's counts as a use of it, and is mended", async () => {
-  const app = createApp().write({ 'src/main.js': "import './Utils/DATE.js'" })
+  const app = createAppWithoutJest().write({ 'src/main.js': "import './Utils/DATE.js'" })
   const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args).done)
   expect(JSON.parse(await service('alias', 'unused', '--json')).unused).toEqual([
     'src/components/charts/Ring.vue',
@@ -115,7 +120,7 @@ it('move mends the paths of a config, with either kind of slash', async () => {
   const configFor = (folder: string[]) =>
     `module.exports = { pages: { a: '${folder.join('\\\\')}\\\\date.js' },\r\n` +
     `  configureWebpack: { resolve: { alias: { own: __dirname + '/${folder.join('/')}' } } } }\r\n`
-  const app = createApp().write({
+  const app = createAppWithoutJest().write({
     'vue.config.js': configFor(['src', 'utils']),
     'src/own.js': "import 'own/date'",
   })
@@ -165,12 +170,14 @@ it('dead code is deleted by a path with backslashes, and comes back', async () =
 })
 
 it('undo takes back a rename of letter case, and a move before it', async () => {
-  const app = createApp()
+  const app = createAppWithoutJest()
   const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args).done)
   await service('alias', 'sync')
   const before = app.snapshot()
   await service('alias', 'move', 'src\\utils\\date.js', 'src\\time\\')
   await service('alias', 'move', 'src\\time', 'src\\Time')
+  expect(Object.keys(app.snapshot('src'))).toContain('src/Time/date.js')
+  expect(app.read('src/views/HomeView.vue')).toContain('@/Time/date')
   await service('alias', 'undo')
   expect(await service('alias', 'undo')).toContain('Undid "alias move src\\utils')
   expect(app.snapshot()).toEqual(before)
