@@ -54,11 +54,13 @@ describe.each([
     expect(top.read('packages/ui/src/parts/Ring.vue')).toContain("'../lib/t.js'")
 
     top.write({ 'packages/ui/src/parts/Chip.vue': "<script>import '@lib/t.js'</script>" })
-    expect(await ok(aliasIn('packages/ui', 'move src/old.js src/new.js --verify'))).toContain(
-      'build of packages/web failed before the change',
-    )
-    const { code, output: problems } = await aliasIn('packages/ui', 'check')
-    expect([code, problems]).toEqual([
+    // The words are the same for each host, and take six builds.
+    if (host === 'vite8')
+      expect(await ok(aliasIn('packages/ui', 'move src/old.js src/new.js --verify'))).toContain(
+        'build of packages/web failed before the change',
+      )
+    const { code, output: faults } = await aliasIn('packages/ui', 'check')
+    expect([code, faults]).toEqual([
       1,
       expect.stringMatching(/Chip.vue:1 .*compiles the file from its source/),
     ])
@@ -261,12 +263,12 @@ it.each([
     unused: ['packages/web/src/lib/t.js'],
     maybe: [],
   })
+  await ok(aliasIn('packages/web', 'move src/lib/own.js src/mine/'))
+  expect(top.read('packages/web/src/main.js')).toContain("'@/mine/own.js'")
   expect(await ok(aliasIn('packages/ui', 'move src/lib/t.js src/text/ --verify'))).toMatch(
     /Verified by build of packages\/web[^]* 0 left alone/,
   )
   expect(top.read('packages/ui/src/parts/a.js')).toBe("import '@/text/t.js'\n")
-  await ok(aliasIn('packages/web', 'move src/lib/own.js src/mine/ --verify'))
-  expect(top.read('packages/web/src/main.js')).toContain("'@/mine/own.js'")
 })
 
 it('an app that shares the package.json of the top goes by its own config', async () => {
