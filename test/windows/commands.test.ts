@@ -26,12 +26,6 @@ const createApp = (files = withCrlf(fixture('windows'))) =>
     packages: ['vue-router'],
     parent: WINDOWS_PROJECTS,
   })
-/** With Jest, each move would also list the tests twice, which doubles its time under Wine. */
-function createAppWithoutJest() {
-  const app = createApp()
-  for (const name of ['jest.config.js', 'tests']) app.remove(name)
-  return app
-}
 const markersIn = (app: Project) => [...new Set(app.emitted().match(/is-(ring|date|home)/g))].sort()
 
 beforeAll(startWindows)
@@ -105,7 +99,7 @@ describe('on drive d:', () => {
 })
 
 it("a request whose letter case differs from the file's counts as a use of it, and is mended", async () => {
-  const app = createAppWithoutJest().write({ 'src/main.js': "import './Utils/DATE.js'" })
+  const app = createApp().write({ 'src/main.js': "import './Utils/DATE.js'" })
   const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args).done)
   expect(JSON.parse(await service('alias', 'unused', '--json')).unused).toEqual([
     'src/components/charts/Ring.vue',
@@ -120,7 +114,7 @@ it('move mends the paths of a config, with either kind of slash', async () => {
   const configFor = (folder: string[]) =>
     `module.exports = { pages: { a: '${folder.join('\\\\')}\\\\date.js' },\r\n` +
     `  configureWebpack: { resolve: { alias: { own: __dirname + '/${folder.join('/')}' } } } }\r\n`
-  const app = createAppWithoutJest().write({
+  const app = createApp().write({
     'vue.config.js': configFor(['src', 'utils']),
     'src/own.js': "import 'own/date'",
   })
@@ -170,7 +164,7 @@ it('dead code is deleted by a path with backslashes, and comes back', async () =
 })
 
 it('undo takes back a rename of letter case, and a move before it', async () => {
-  const app = createAppWithoutJest()
+  const app = createApp()
   const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args).done)
   await service('alias', 'sync')
   const before = app.snapshot()
