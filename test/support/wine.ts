@@ -13,7 +13,7 @@ const HOST = path.join(HOSTS_DIR, 'cli5')
 export const WINDOWS_PROJECTS = 'projects/windows'
 const PREFIX = path.join(os.tmpdir(), `auto-alias-wine-${process.pid}`)
 const ENV = {
-  NODE_OPTIONS: undefined,
+  NODE_OPTIONS: `--require D:/${WINDOWS_PROJECTS}/known-paths.cjs`,
   WINEPREFIX: PREFIX,
   WINEDEBUG: '-all',
   WINEDLLOVERRIDES: 'mscoree,mshtml=',
@@ -40,6 +40,7 @@ export async function startWindows() {
   // dependencies.
   const projects = new Folder(path.join(HOST, WINDOWS_PROJECTS)).write({
     'launch.js': LAUNCHER,
+    'known-paths.cjs': fs.readFileSync(path.join(import.meta.dirname, 'known-paths.cjs')),
     'package.json': { private: true },
   })
   await ok(
