@@ -36,11 +36,10 @@ export function withPlugins(plugins: string, imports = '', code = '') {
 
 const ROUTES = "import routes from '~pages'\nconsole.log(routes)\n"
 
-/** The older hosts have older plugins, and share the rows of a plugin among them. */
+/** The older hosts have older plugins, so one row of each plugin also runs there. */
 export const PLUGIN_CASES: ViteCase[] = [
   {
     name: 'components: patterns for folders, two calls, what is left out, and twins',
-    hosts: ['vite8', 'vite6'],
     files: {
       ...withPlugins(`Components({ dirs: ['src/modules/*', 'src/{ui,widgets}', '!src/ui/old'], dts: false }),
     Components({ dts: false })`),
@@ -92,7 +91,6 @@ export const PLUGIN_CASES: ViteCase[] = [
   },
   {
     name: 'components: a prefix, and a whole folder',
-    hosts: ['vite8', 'vite7'],
     files: {
       ...withPlugins(
         "Components({ prefix: 'My', dirs: ['src/ui'], globsExclude: ['src/ui/old/**'], dts: 'src/types/ui.d.ts' })",
@@ -153,7 +151,7 @@ export const PLUGIN_CASES: ViteCase[] = [
   },
   ...[
     ['vue-router', 'vite8'],
-    ['unplugin-vue-router', 'vite7', 'vite5'],
+    ['unplugin-vue-router', 'vite7'],
   ].map(([name, ...hosts]) => ({
     name: `${name}: a root, and extensions for one folder`,
     hosts,

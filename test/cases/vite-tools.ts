@@ -144,7 +144,6 @@ console.log(import.meta.glob('./samples/*.js', { query: '?raw' }))\n`,
   },
   {
     name: 'a project of Vitest that does not extend the config',
-    hosts: ['vite8', 'vite7'],
     manifest: WITH_VITEST,
     files: {
       ...viteConfig({

@@ -139,12 +139,13 @@ describe('generated code', () => {
   })
 
   describe.each([
-    { host: CLI5, preset: 'standard', seed: 'setup' },
-    { host: CLI4, preset: 'prettier', seed: 'extend' },
-  ])('of each type, with $host.name and $preset', ({ host, preset, seed }) => {
+    { host: CLI5, preset: 'standard', seed: 'setup', orders: ORDERS },
+    // The types differ by the version of Vue, and the styles and layouts do not.
+    { host: CLI4, preset: 'prettier', seed: 'extend', orders: [ORDERS[1], ORDERS[6], ORDERS[11]] },
+  ])('of each type, with $host.name and $preset', ({ host, preset, seed, orders }) => {
     let app: Project, imports: string[]
     beforeAll(async () => {
-      ;({ app, imports } = await generateInto(host, preset, seed, ORDERS))
+      ;({ app, imports } = await generateInto(host, preset, seed, orders))
     })
 
     it('passes alias check', async () => {
@@ -153,7 +154,7 @@ describe('generated code', () => {
 
     it('passes its specs', async () => {
       expect(await ok(app.service('test:unit', '--runInBand'))).toContain(
-        `${ORDERS.length + 1} passed`,
+        `${orders.length + 1} passed`,
       )
     })
 

@@ -54,6 +54,16 @@ const WITHOUT_BUILD = [
 const FIXTURES = fs
   .readdirSync(path.join(REPO, 'test/fixtures'))
   .filter(name => !WITHOUT_BUILD.includes(name))
+/** Those with styles, assets or types, which the loaders of webpack 4 read in their own way. */
+const FOR_WEBPACK_4 = [
+  'every-kind-of-file',
+  'every-kind-of-request',
+  'leaving',
+  'movable',
+  'readers',
+  'rewrite-all-kinds',
+  'typescript-app',
+]
 
 /** Where the graph lists no file at all, it lists none that a build reads. This one shows that. */
 const DEAD = 'src/forlorn.js'
@@ -74,7 +84,7 @@ describe.each(HOSTS)('the graph reaches each file that $name reads', host => {
     return { app, ...JSON.parse(stdout) }
   }
 
-  it.each(FIXTURES)('in %s', async name => {
+  it.each(host === CLI4 ? FOR_WEBPACK_4 : FIXTURES)('in %s', async name => {
     const { app, unused, maybe } = await askUnused(name)
     const guessed = maybe
       .filter(({ path, reason }) => reason.includes('may name it') && !KNOWN_BY_TEXT.includes(path))

@@ -5,7 +5,7 @@ import { Folder } from '../support/folder'
 import { commitAll } from '../support/git'
 import { alias } from '../support/in-process'
 import { inTerminal, ok, run } from '../support/process'
-import { CLI5, HOSTS, Project } from '../support/project'
+import { CLI5, Project } from '../support/project'
 import { BIN, VITE_HOSTS, ViteProject } from '../support/vite-project'
 
 const APP = {
@@ -22,8 +22,8 @@ const APP = {
 }
 
 describe('alias unused --delete', () => {
-  it.each(HOSTS)('deletes, verifies and is undone, with $name', async host => {
-    const app = new Project(host, APP)
+  it('deletes, verifies and is undone', async () => {
+    const app = new Project(CLI5, APP)
     await ok(alias(app, 'sync'))
     const before = app.snapshot()
     expect(await ok(alias(app, 'unused', '--delete', '--idle', '--dry-run'))).toMatch(

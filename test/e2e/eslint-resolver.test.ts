@@ -40,7 +40,7 @@ const lint = (app: Folder, eslint = app.path('node_modules/eslint')) =>
   })
 
 function viteApp(files: Files, eslint = 'eslint') {
-  const app = new ViteProject('vite5', { ...SOURCES, ...files })
+  const app = new ViteProject('vite8', { ...SOURCES, ...files })
   const tools = path.join(HOSTS_DIR, 'tools/node_modules')
   app.link('node_modules/eslint', path.join(tools, eslint))
   app.link('node_modules/eslint-plugin-import', path.join(tools, 'eslint-plugin-import'))

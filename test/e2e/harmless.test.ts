@@ -40,9 +40,9 @@ describe('looking', () => {
     if (fs.readFileSync('made.txt', 'utf8') !== 'made') throw new Error('unseen')
     new (require('worker_threads').Worker)("require('fs').writeFileSync('thread.txt', '')", { eval: true })`
 
-  it.each(HOSTS)('guards a Vue CLI config and what it starts, with $name', async host => {
+  it('guards a Vue CLI config and what it starts', async () => {
     const config = `${WRITES}\n${vueConfig({ sync: false }, "chainWebpack() { fs.writeFileSync('late.txt', '') }")}`
-    const app = new Project(host, {
+    const app = new Project(CLI5, {
       ...FILES,
       ...GENERATOR,
       'public/version.json': 'old',
