@@ -148,8 +148,10 @@ describe.each(HOSTS)('under $name', ({ name: host, kinds, tryApp }) => {
       dead: fc.array(part, { maxLength: 6 }),
     })
     const seed = seedOr(HOSTS.findIndex(({ name }) => name === host))
+    // A draw on Vite costs processes, and on Vite 5 twice the time.
+    const numRuns = { vite8: 8, vite5: 5 }[host] ?? 12
     const outcomes = new Set<boolean>()
-    for (const { live, dead } of fc.sample(app, { seed, numRuns: 12 })) {
+    for (const { live, dead } of fc.sample(app, { seed, numRuns })) {
       const parts = [...live, ...dead].map(({ kind: [write, sound, broken], isBroken }, index) => {
         const isLive = index < live.length
         return { files: write(isBroken && (index === 0 || !isLive) ? broken : sound), isLive }

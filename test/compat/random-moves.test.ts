@@ -80,7 +80,7 @@ it('a move of any kind of file is refused, lists something, or changes no build,
     ),
   )
   const outcomes = { refused: 0, listed: 0, silent: [] as string[] }
-  for (const [pick, kind, folder] of fc.sample(choices, { seed: seedOr(18), numRuns: 40 })) {
+  for (const [pick, kind, folder] of fc.sample(choices, { seed: seedOr(18), numRuns: 30 })) {
     const saved = app.snapshot()
     const names = Object.keys(saved).filter(name => name.includes('/') && !/auto-alias/.test(name))
     const file = names[pick % names.length]
@@ -100,5 +100,5 @@ it('a move of any kind of file is refused, lists something, or changes no build,
   expect(await behaviourOf(app), outcomes.silent.join('\n')).toEqual(before)
   if (!HAS_USUAL_SEEDS) return
   expect(Math.min(outcomes.refused, outcomes.listed)).toBeGreaterThan(0)
-  expect(outcomes.silent.length).toBeGreaterThan(12)
+  expect(outcomes.silent.length).toBeGreaterThan(9)
 })

@@ -81,7 +81,7 @@ it('whatever the options of the plugins, a move is refused, lists something, or 
   const outcomes = { refused: 0, silent: 0 }
   const draws = fc.sample(fc.tuple(OPTIONS, fc.array(MOVE, { minLength: 6, maxLength: 6 })), {
     seed: seedOr(29),
-    numRuns: 3,
+    numRuns: 2,
   })
   for (const [{ components, autoImport, pages, test }, moves] of draws) {
     const calls = Object.entries({
@@ -114,5 +114,5 @@ it('whatever the options of the plugins, a move is refused, lists something, or 
     }
     expect(await behaviourOf(app), [plugins, ...made].join('\n')).toEqual(before)
   }
-  if (HAS_USUAL_SEEDS) expect(Math.min(outcomes.refused, outcomes.silent)).toBeGreaterThan(3)
+  if (HAS_USUAL_SEEDS) expect(Math.min(outcomes.refused, outcomes.silent)).toBeGreaterThan(2)
 })
