@@ -14,6 +14,8 @@ export interface Case {
   unused?: string[]
   /** What `check` fails with. Default: it passes, before the move and after it. */
   checkFails?: string
+  /** An earlier row has the same project, so `check` and `unused` do not run before the move. */
+  isRepeat?: boolean
   /** The arguments of `alias move`. */
   move?: string | string[]
   /** A part of the cause. Without it, the move goes through. */
@@ -43,9 +45,10 @@ export function moves(
   project: Omit<Case, 'name'>,
   causes: Record<string, string | undefined>,
 ): Case[] {
-  return Object.entries(causes).map(([move, refused]) => ({
+  return Object.entries(causes).map(([move, refused], index) => ({
     ...project,
     name: `${name}: ${move}`,
+    isRepeat: index > 0,
     move,
     refused,
   }))

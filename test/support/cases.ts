@@ -29,10 +29,12 @@ const ON_VUE_CLI = { open: projectOf, alias, build: compile }
 export function testCases(cases: Case[], { open, alias, build } = ON_VUE_CLI) {
   it.each(cases.map(row => [row.name, row] as const))('%s', async (_name, row) => {
     const app = await open(row)
-    const checked = await alias(app, 'check')
-    expect(checked.code, checked.output).toBe(row.checkFails ? 1 : 0)
-    expect(checked.output).toContain(row.checkFails ?? 'No problems')
-    if (row.unused) {
+    if (!row.isRepeat) {
+      const checked = await alias(app, 'check')
+      expect(checked.code, checked.output).toBe(row.checkFails ? 1 : 0)
+      expect(checked.output).toContain(row.checkFails ?? 'No problems')
+    }
+    if (row.unused && !row.isRepeat) {
       const { stdout, output } = await alias(app, 'unused', '--json')
       expect(stdout && JSON.parse(stdout).unused, output).toEqual(row.unused)
     }
