@@ -310,9 +310,12 @@ describe('a workspace with an app on each host, and a package that both use', ()
       expect(await alias('unused', '--json')).toMatch(
         /"unused": \[\s*"packages\/ui\/src\/Old.vue"\s*\],\s*"idle": \[\],\s*"maybe": \[\]/,
       )
-      expect(await alias('move', '--plan', 'plan.txt', '--verify')).toContain(
-        'Verified by build of packages/admin, build of packages/web.',
-      )
+      // Yarn 1 lays the packages out as npm does, and `expectInApp` builds there.
+      if (manager === 'Yarn 1') await alias('move', '--plan', 'plan.txt')
+      else
+        expect(await alias('move', '--plan', 'plan.txt', '--verify')).toContain(
+          'Verified by build of packages/admin, build of packages/web.',
+        )
       expect(top.read('packages/admin/src/main.js')).toContain(
         "'@acme/ui/small/Chip'\nimport '@acme/ui/price.js'",
       )
