@@ -1,26 +1,30 @@
 import { BaseSequencer } from 'vitest/node'
 import type { TestSpecification } from 'vitest/node'
 
-/** Each of these takes minutes. Started last, it would leave the other core idle. */
+/** The files that take longest. Started last, each would leave the other core idle. */
 const LONGEST = [
-  'compat/vite-plugins',
   'compat/installs',
-  'compat/vite-tools',
-  'compat/vite-witness',
-  'e2e/graph',
-  'compat/generated-code',
+  'compat/vite-plugins',
   'compat/ui',
   'windows/commands',
-  'e2e/live',
   'e2e/cache',
+  'e2e/workspace',
+  'e2e/graph',
+  'compat/generated-code',
+  'compat/vite-witness',
+  'compat/vite-tools',
+  'compat/check-agrees',
   'compat/random-moves',
+  'e2e/harmless',
+  'e2e/live',
+  'e2e/eslint-resolver',
   'compat/random-plugins',
-  'compat/portable',
-  'e2e/generator',
+  'compat/witness',
   'e2e/program',
   'e2e/undo',
   'compat/tools-agree',
-  'compat/witness',
+  'smoke/hosts',
+  'unit/journal',
 ]
 
 /** In a fresh clone Vitest knows no times, and would go by the size of a file. */
