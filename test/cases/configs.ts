@@ -1,4 +1,4 @@
-// A path in a config that certainly names what moves is mended, in the form that it has.
+// A path in a config that certainly names what moves is updated, in the form that it has.
 import { emptyFiles } from '../support/folder'
 import { CLI4 } from '../support/project'
 import { typeScriptFiles } from '../support/sources'

@@ -6,7 +6,7 @@ import type { Case } from './types'
 const APP = { 'src/main.js': "import './App.vue'" }
 
 /** `text` stands in `file`, and names src/img/logo.png. */
-const matcher = (name: string, file: string, text: string | Buffer, line = 1): Case => ({
+const mentioning = (name: string, file: string, text: string | Buffer, line = 1): Case => ({
   name,
   files: {
     'src/main.js': `import '../${file}'`,
@@ -32,7 +32,7 @@ const quiet = (
 })
 
 export const DOUBTS: Case[] = [
-  matcher(
+  mentioning(
     'data whose name ends as a Dockerfile does',
     'src/profile.json',
     '{ "content": "img/logo.png" }',
@@ -55,28 +55,32 @@ export const DOUBTS: Case[] = [
     },
     unused: ['src/theme/dead.js'],
   },
-  matcher('a bare name in a script', 'src/a.js', "export default 'logo.png'"),
-  matcher('a name in a sentence', 'src/a.js', "export default 'Take logo.png.'"),
-  matcher('a sum of strings', 'src/a.js', "export default name => 'img/' + name + '.png'"),
-  matcher('a template string', 'src/a.js', 'export default base => `${base}/logo.png`'),
-  matcher(
+  mentioning('a bare name in a script', 'src/a.js', "export default 'logo.png'"),
+  mentioning('a name in a sentence', 'src/a.js', "export default 'Take logo.png.'"),
+  mentioning('a sum of strings', 'src/a.js', "export default name => 'img/' + name + '.png'"),
+  mentioning('a template string', 'src/a.js', 'export default base => `${base}/logo.png`'),
+  mentioning(
     'a path joined from parts',
     'tools/a.js',
     "join(__dirname, '..', 'src', 'img', 'logo.png')",
   ),
-  matcher('an unknown language', 'src/a.graphql', '\n#import "./img/logo.png"', 2),
-  matcher('escapes of JSON', 'src/a.json', '["img\\/\\u006cogo.png"]'),
-  matcher('escapes of a URL', 'src/a.xml', '<a href="img/%6cogo.png?v=1"/>'),
-  matcher('backslashes', 'copy.bat', 'copy src\\img\\logo.png out'),
-  matcher('UTF-16', 'src/a.txt', Buffer.from('\ufeff\r\nimg/logo.png', 'utf16le'), 2),
-  matcher('a picture that names another', 'src/a.svg', '<svg><image href="img/logo.png"/></svg>'),
-  matcher('a dot folder', '.circleci/config.yml', 'run: cp /app/src/img/logo.png out'),
-  matcher(
+  mentioning('an unknown language', 'src/a.graphql', '\n#import "./img/logo.png"', 2),
+  mentioning('escapes of JSON', 'src/a.json', '["img\\/\\u006cogo.png"]'),
+  mentioning('escapes of a URL', 'src/a.xml', '<a href="img/%6cogo.png?v=1"/>'),
+  mentioning('backslashes', 'copy.bat', 'copy src\\img\\logo.png out'),
+  mentioning('UTF-16', 'src/a.txt', Buffer.from('\ufeff\r\nimg/logo.png', 'utf16le'), 2),
+  mentioning(
+    'a picture that names another',
+    'src/a.svg',
+    '<svg><image href="img/logo.png"/></svg>',
+  ),
+  mentioning('a dot folder', '.circleci/config.yml', 'run: cp /app/src/img/logo.png out'),
+  mentioning(
     'a JSON file of 600 KB',
     'src/a.json',
     JSON.stringify(['x'.repeat(600_000), 'img/logo.png']),
   ),
-  matcher('a document that the app imports', 'src/a.md', '![](./img/logo.png)'),
+  mentioning('a document that the app imports', 'src/a.md', '![](./img/logo.png)'),
   {
     name: 'a loader that an import names',
     files: {
@@ -88,9 +92,9 @@ export const DOUBTS: Case[] = [
     move: 'src/up-loader.js src/loaders/',
     listed: ['src/main.js:1'],
   },
-  matcher('an interpolation of Sass', 'src/a.scss', "p { background: url('img/#{$r}.png') }"),
+  mentioning('an interpolation of Sass', 'src/a.scss', "p { background: url('img/#{$r}.png') }"),
   {
-    ...matcher(
+    ...mentioning(
       'a script of 6 MB',
       'src/a.js',
       `import './img/logo.png'\n// ${'x'.repeat(6_000_000)}`,

@@ -1,4 +1,4 @@
-// Each reader looks up for itself, and a move mends what any of them finds.
+// Each reader looks up for itself, and a move updates what any of them finds.
 import { emptyFiles } from '../support/folder'
 import { CLI4 } from '../support/project'
 import { typeScriptFiles } from '../support/sources'

@@ -91,7 +91,7 @@ describe('rewrite --portable', () => {
     expect(app.read('src/App.vue')).toContain("@import '@/styles/tones';\n@import 'kit/look';")
   })
 
-  it('mends the same imports after the switch', async () => {
+  it('updates the same imports after the switch', async () => {
     const app = switchToVite(new Project(CLI5, APP), withOwn('autoAlias({ sync: false })'))
     app.remove('src/twin')
     expect(await ok(app.alias('rewrite', '--portable', '--to', 'root'))).toContain('; 0 left alone')
@@ -102,7 +102,7 @@ describe('rewrite --portable', () => {
     })
   })
 
-  it('respells in one run what only webpack looks up so', async () => {
+  it('rewrites in one run what only webpack looks up so', async () => {
     const app = new Project(CLI5, {
       'vue.config.js': vueConfig(
         { alias: { '@C': './src/components/Card' } },

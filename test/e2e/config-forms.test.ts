@@ -1,4 +1,4 @@
-// A path that is mended keeps its form. Each table shares one project and one move.
+// A path that is updated keeps its form. Each table shares one project and one move.
 import { describe, expect, it } from 'vitest'
 import { config, styled } from '../cases/types'
 import { emptyFiles } from '../support/folder'

@@ -27,7 +27,7 @@ describe('alias move', () => {
     expect(app.snapshot()).toEqual(files)
   })
 
-  it('renames a component: its alias follows, its own requests are mended, and local names stay', async () => {
+  it('renames a component: its alias follows, its own requests are updated, and local names stay', async () => {
     await move(app, '@components:Ring', 'src/components/charts/Donut.vue')
     expect(app.read('src/main.js')).toContain("import Ring from '@components:Donut'")
     expect(app.read('src/views/Home.vue')).toContain(
@@ -63,7 +63,7 @@ describe('alias move', () => {
     expect(app.read('src/views/Home.vue')).toContain("@use '../styles/tokens' as vars;")
   })
 
-  it('mends a url() that Sass passes on, when the component that uses it moves', async () => {
+  it('updates a url() that Sass passes on, when the component that uses it moves', async () => {
     await move(app, 'src/views/Home.vue', 'src/views/home/index.vue')
     expect(app.read('src/styles/_paper.scss')).toContain('url(../../assets/paper.svg)')
   })
@@ -150,7 +150,7 @@ describe('after the fact', () => {
     await git(app, '-c user.name=test -c user.email=test commit -qm all')
   }
 
-  it('only mends, when the file is at its new place', async () => {
+  it('only updates, when the file is at its new place', async () => {
     const app = movableProject()
     app.move('src/components/Ring.vue', 'src/components/a/Donut.vue')
     await move(app, 'src/components/Ring.vue', 'src/components/a/Donut.vue')
@@ -158,13 +158,13 @@ describe('after the fact', () => {
     expect(app.read('src/components/a/Donut.vue')).toContain("'../../utils/day'")
   })
 
-  it('--detect takes the moves from git, keeps what an editor mended, and leaves the index alone', async () => {
+  it('--detect takes the moves from git, keeps what an editor updated, and leaves the index alone', async () => {
     const app = movableProject(CLI5, { 'src/lib/near.js': "import './name'", 'src/name.js': '' })
     await commitAll(app)
     const index = app.bytes('.git/index')
     app.move('src/icons', 'src/assets/icons')
     app.move('src/views/Home.vue', 'src/views/home/Home.vue')
-    // From the old place, the mended request would lead to src/name.js.
+    // From the old place, the updated request would lead to src/name.js.
     app.remove('src/lib/near.js')
     app.write({ 'src/lib/deep/near.js': "import '../name'" })
 

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest'
 import { CONFIGS } from '../cases/configs'
 import { DOUBTS } from '../cases/doubts'
 import { LOOKUPS } from '../cases/lookups'
-import { PATHS } from '../cases/places'
+import { PATHS } from '../cases/paths'
 import type { Case } from '../cases/types'
 import { alias, compile } from './in-process'
 import { ok } from './process'
@@ -10,7 +10,7 @@ import { CLI5, Project } from './project'
 
 export const CASES = {
   'a doubt': DOUBTS,
-  'a place': PATHS,
+  'a path': PATHS,
   'a look-up': LOOKUPS,
   'a config': CONFIGS,
 }

@@ -11,6 +11,7 @@ async function open({ files, packages, manifest, prepare }: Case) {
 
 /** For rows that need no bundler. */
 export function testPlainCases(cases: Case[]) {
-  const build = () => expect.unreachable('A row with `mended` needs a build: give it to testCases.')
+  const build = () =>
+    expect.unreachable('A row with `updated` needs a build: give it to testCases.')
   testCases(cases, { open, alias: plainAlias, build })
 }

@@ -15,8 +15,8 @@ export function plainProject(files: Files, moreTools = []) {
 }
 
 export function plainProjectIn(app: Folder, moreTools = []) {
-  const site = { projectDir: app.dir, shell: new Shell({ ...process.env }) }
-  const build = buildOf(site, runsOf(app.dir).development, {
+  const projectEnv = { projectDir: app.dir, shell: new Shell({ ...process.env }) }
+  const build = buildOf(projectEnv, runsOf(app.dir).development, {
     root: app.dir,
     settings: readSettings(app.dir, resolveOptions({ autoAlias: { sync: false } }, app.dir), {}),
     aliases: [{ find: '@', replacement: app.path('src') }],

@@ -353,7 +353,7 @@ describe('a move between packages', () => {
       'node_modules/big/index.js': '',
     })
 
-  it('respells imports in both directions', async () => {
+  it('rewrites imports in both directions', async () => {
     const top = setUp(['@acme/ui/src/round.js', 'node:fs', 'path'])
     await move(top, PLAN)
     expect([top.read('packages/web/src/main.js'), top.read('packages/ui/src/price.js')]).toEqual([

@@ -98,7 +98,7 @@ describe('on drive d:', () => {
   })
 })
 
-it("a request whose letter case differs from the file's counts as a use of it, and is mended", async () => {
+it("a request whose letter case differs from the file's counts as a use of it, and is updated", async () => {
   const app = createApp().write({ 'src/main.js': "import './Utils/DATE.js'" })
   const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args).done)
   expect(JSON.parse(await service('alias', 'unused', '--json')).unused).toEqual([
@@ -110,7 +110,7 @@ it("a request whose letter case differs from the file's counts as a use of it, a
   expect(app.read('src/main.js')).toBe("import './time/date.js'")
 })
 
-it('move mends the paths of a config, with either kind of slash', async () => {
+it('move updates the paths of a config, with either kind of slash', async () => {
   const configFor = (folder: string[]) =>
     `module.exports = { pages: { a: '${folder.join('\\\\')}\\\\date.js' },\r\n` +
     `  configureWebpack: { resolve: { alias: { own: __dirname + '/${folder.join('/')}' } } } }\r\n`
