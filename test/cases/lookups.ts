@@ -58,7 +58,7 @@ export const LOOKUPS: Case[] = [
     files: BY_MODE,
     unused: ['src/live/dead.js', 'src/mock/dead.js'],
     move: `${file} src/fixtures/`,
-    refused: "'@api/user' has no spelling",
+    refused: "'@api/user' cannot be rewritten",
   })),
   {
     name: 'a file that would capture an import in one mode alone',

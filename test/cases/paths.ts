@@ -161,7 +161,7 @@ export const PATHS: Case[] = [
       },
       {
         'src/x.js src/real/': 'reads through the link src/all/link',
-        'src/real/a.js src/': 'the link src/all/link would no longer lead',
+        'src/real/a.js src/': 'the link src/all/link would no longer point',
         'src/x.js src/y.js': HARMLESS,
       },
     ),

@@ -158,7 +158,7 @@ export const RENAMES: RenameCase[] = [
   {
     file: 'Pug.vue',
     before: `<template lang="pug">\nold-name\n</template>\n<script>\n${from('Old')}export default { components: { Old } }\n</script>`,
-    listed: ['since its template is in pug'],
+    listed: ['because its template is in pug'],
   },
   {
     file: 'Cache.vue',

@@ -175,7 +175,8 @@ const made = { name: 'made', resolveId: id => (id === '@made/all' ? '\\0made' : 
       'src/widgets/Spare.vue src/components/': {},
       'src/widgets/UserCard.vue src/widgets/Member.vue': 'Pass --rename',
       '--rename src/widgets/MyRow.vue src/widgets/OneRow.vue': 'an "is" attribute names it',
-      '--rename src/widgets/MyList.vue src/widgets/UserList.vue': 'UserList is taken there',
+      '--rename src/widgets/MyList.vue src/widgets/UserList.vue':
+        'UserList is already in use there',
       'src/hooks src/[hooks]': 'for useClock',
       'src/hooks/clock.js src/hooks/deep/': 'for useClock in src/main.js',
       'src/screens/index.vue src/screens/home.vue': "for '~pages'",

@@ -155,7 +155,7 @@ const load = name => import(name)`,
       expect.stringMatching(/look.scss:1 .*has a ~/),
       expect.stringMatching(/main.js:1 .*import.meta.glob\('.\/parts\/\*.vue', { eager: true }\)/),
       expect.stringMatching(/main.js:2 .*require\(\)/),
-      expect.stringMatching(/main.js:3 .*is no template literal/),
+      expect.stringMatching(/main.js:3 .*is not a template literal/),
       expect.stringMatching(/main.js:5 .*'.\/day.js\?raw'/),
       expect.stringMatching(/main.js:7 .*by a variable/),
     ])

@@ -40,13 +40,13 @@ describe('a project that many tools read', () => {
     ['src/mock/index.js:1', 'Node loads the file'],
     ['tests/setup.js:1', 'Node loads the file'],
     ['src/seeds/users.js:1', 'Node loads the file'],
-    ['src/tools/by-hand.js:1', 'Nothing is known to reach'],
+    ['src/tools/by-hand.js:1', 'Nothing imports this script'],
     ['tests/unit/split.spec.js:1', 'moduleNameMapper'],
     ['src/components/Split.vue:', 'vue-jest'],
     ['src/App.vue:4', 'Sass takes the namespace'],
     ['src/App.vue:11', 'Stylus cannot parse'],
     ['src/App.vue:17', 'postcss-import'],
-    ['src/components/Chart/parts/axis.js:1', 'stays inside one folder'],
+    ['src/components/Chart/parts/axis.js:1', 'stays inside its folder'],
   ])('lists %s under "%s"', (fsPath, reason) => {
     expect(output.split(/\n {2}(?=\d)/).find(group => group.includes(fsPath))).toContain(reason)
   })

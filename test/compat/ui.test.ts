@@ -59,7 +59,7 @@ it.for(HOSTS)(
     const { url } = await startUi(app)
     const open = () => page.goto(`${url}/configuration/auto-alias.config`)
     await open()
-    await field(page, "Keep the editor's files current")
+    await field(page, 'Keep the editor files up to date')
       .getByText('Computed in vue.config.js, so change it there: !process.env.NO_SYNC')
       .waitFor()
     await screenshot(page, `${host.name}-panel`)

@@ -87,7 +87,9 @@ describe.each(HOSTS)('the graph reaches each file that $name reads', host => {
   it.each(host === CLI4 ? FOR_WEBPACK_4 : FIXTURES)('in %s', async name => {
     const { app, unused, maybe } = await askUnused(name)
     const guessed = maybe
-      .filter(({ path, reason }) => reason.includes('may name it') && !KNOWN_BY_TEXT.includes(path))
+      .filter(
+        ({ path, reason }) => reason.includes('may refer to it') && !KNOWN_BY_TEXT.includes(path),
+      )
       .map(({ path }) => path)
     const read = (await compile(app)).filesRead()
     expect(read).toContain(app.path('public/index.html'))

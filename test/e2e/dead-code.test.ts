@@ -60,7 +60,7 @@ describe('alias unused --delete', () => {
       },
       'no longer bundled: src/old/a.png',
     ],
-    ['fails anyway', { 'src/main.js': "import './gone'" }, 'nothing vouches for a deletion'],
+    ['fails anyway', { 'src/main.js': "import './gone'" }, 'the deletion cannot be verified'],
   ])('restores every file where the build %s', async (_, files, cause) => {
     const app = new Project(CLI5, { ...APP, ...files })
     await ok(alias(app, 'sync'))

@@ -134,10 +134,10 @@ describe.each(HOSTS)('the generator with $name', host => {
         app.vueEnv,
       )
       for (const [index, question] of [
-        'before each alias',
+        'Which prefix',
         'spelt',
         'alias of its own',
-        'files current',
+        'files up to date',
         'example component',
       ].entries())
         await terminal.answer(question, `${keys[index] ?? ''}\r`)
@@ -206,17 +206,17 @@ describe('the generator', () => {
       ...APP,
       ...emptyFiles('src/views/A.vue', 'src/views/B.vue', 'src/layout/C.vue'),
     })
-    expect(await ok(alias(app, 'list'))).toContain('3 of 4 .vue files lie outside')
+    expect(await ok(alias(app, 'list'))).toContain('3 of 4 .vue files are outside')
     const terminal = inTerminal(
       [app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias'],
       app.dir,
       app.vueEnv,
     )
     for (const question of [
-      'before each alias',
+      'Which prefix',
       'spelt',
       'every folder (4 .vue files)',
-      'files current',
+      'files up to date',
       'example component',
     ])
       await terminal.answer(question, '\r')

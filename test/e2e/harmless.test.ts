@@ -66,7 +66,7 @@ describe('verifying', () => {
     const code = `indexPath: ${text(server.path('page.html'))}, configureWebpack: { plugins: [${deploys}] }`
     const app = new Project(host, { ...FILES, 'vue.config.js': vueConfig({ sync: false }, code) })
     expect(await ok(app.service('alias', ...DELETE))).toMatch(
-      /Verified by build\.\nNot run: the end of the build.*a build for production.*a type check \(none found\)/,
+      /Verified by build\.\nNot run: writing the build output.*a production build.*a type check \(none found\)/,
     )
     expect(server.snapshot()).toEqual({ 'page.html': 'real' })
   })
@@ -83,7 +83,7 @@ describe('verifying', () => {
     })
     await ok(app.alias(...DELETE))
     app.write({ ...FILES, 'src/main.js': "import './gone'" })
-    expect((await app.alias(...DELETE)).stderr).toContain('nothing vouches for a deletion')
+    expect((await app.alias(...DELETE)).stderr).toContain('the deletion cannot be verified')
     expect(server.snapshot()).toEqual({ 'page.html': 'real' })
   })
 

@@ -80,6 +80,6 @@ describe('an app of many files', () => {
     const app = new Project(CLI5, { ...SOURCES, 'vue.config.js': vueConfig({}, addsTag) })
     expect(
       await ok(app.node('../watcher.js', app.serviceBin, 'alias', 'uses', 'src/assets/ring.png')),
-    ).toContain('by the main thread\nsrc/components/Ring.vue:1  ../assets/ring.png\n1 import leads')
+    ).toContain('by the main thread\nsrc/components/Ring.vue:1  ../assets/ring.png\n1 import of')
   })
 })

@@ -112,11 +112,11 @@ describe('a move that is refused', () => {
   })
 
   it.each([
-    ['src/lib/money.js src/lib/name.js', 'that place is taken'],
+    ['src/lib/money.js src/lib/name.js', 'that path is taken'],
     ['src/lib/money.js ../money.js', 'inside the project'],
     ['src/lib src/lib/inner', 'inside it'],
     ['src/lib/money.js src/cash', 'has no extension'],
-    ['@components:Ring @components:Donut', 'names no place'],
+    ['@components:Ring @components:Donut', 'is not a valid target'],
     ['src/lib/gone.js src/lib/other.js', 'is not found'],
     ['src/views/Old.vue src/components/old/Ring.vue', '@components:Ring would be ambiguous'],
     [
@@ -137,7 +137,7 @@ describe('a move that is refused', () => {
   it('goes on with --force, and says what follows', async () => {
     expect(
       await move(app, '--force', 'src/views/Old.vue', 'src/components/old/Ring.vue'),
-    ).toContain('@components:Ring is no alias any more')
+    ).toContain('@components:Ring is no longer an alias')
     expect(app.read('src/main.js')).toContain("'@components/Ring.vue'")
   })
 })
@@ -208,7 +208,7 @@ describe('after the fact', () => {
     app.move('src/one.js', 'src/z.js')
     app.move('src/two.js', 'src/y.js')
 
-    expect(await move(app, '--detect')).toContain('src/one.js had the same text as another file')
+    expect(await move(app, '--detect')).toContain('src/one.js had the same content as another file')
     expect(app.read('src/main.js')).toBe(
       "import a from './Warning'\nimport b from './Chip'\nimport './one'\n",
     )

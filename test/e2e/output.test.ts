@@ -77,9 +77,9 @@ it('the doubts of one file are cut short, and listed under --verbose', async () 
       /data.\w.json.*/g,
     )
   expect((await listedBy())?.slice(8)).toEqual([
-    "data/a.json:10  'src/pictures/8.svg' may need the new place.",
+    "data/a.json:10  'src/pictures/8.svg' may refer to a moved file. Update it if it does.",
     'data/a.json:11  And 21 more, up to line 31 (--verbose lists all).',
-    "data/b.json:1  'src/pictures/0.svg' may need the new place.",
+    "data/b.json:1  'src/pictures/0.svg' may refer to a moved file. Update it if it does.",
   ])
   expect(await listedBy('--verbose')).toHaveLength(31)
 })

@@ -50,7 +50,7 @@ describe('in a Vite app', () => {
     const before = app.snapshot()
     await ok(app.alias('init'))
     expect(app.read('src/auto-alias.d.ts')).toContain('"npx auto-alias sync"')
-    expect(await ok(app.alias('init'))).toContain('are current')
+    expect(await ok(app.alias('init'))).toContain('are up to date')
     expect(await ok(app.alias('rewrite', '--verify'))).toContain(
       'Verified by build, eslint, test:unit.',
     )
@@ -151,7 +151,7 @@ export default [...jsonc.configs['flat/base'], { files: ['jsconfig.json'], rules
       { scripts: { build: 'vite build --ssr web/src/server.js' } },
     )
     expect(await ok(app.alias('add-page', 'Shop'))).toMatch(
-      /web\/src\/screens\/Shop.vue[^]*from its place/,
+      /web\/src\/screens\/Shop.vue[^]*from its path/,
     )
     await ok(app.alias('move', 'web/src/server.js', 'web/src/node/'))
     expect(app.read('package.json')).toContain('--ssr web/src/node/server.js')
@@ -284,7 +284,7 @@ Module._load = (...args) => (args[0] === 'magic-string' ? eval('f(1') : load(...
   expect(await run(process.execPath, args, app.dir)).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(
-      /^Error: This is a fault in vue-cli-plugin-auto-alias[^]*missing \)[^]*\n +at /,
+      /^Error: This is a bug in vue-cli-plugin-auto-alias[^]*missing \)[^]*\n +at /,
     ),
   })
 })

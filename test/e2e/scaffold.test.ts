@@ -35,14 +35,14 @@ describe('add-component and add-page', () => {
     [
       ['add-component', 'Ring'],
       {},
-      '@components:Ring would be ambiguous, since src/components/charts/Ring.vue',
+      '@components:Ring would be ambiguous, because src/components/charts/Ring.vue',
     ],
     [
       ['add-component', '--force', 'A'],
       { 'src/components/A.vue/x': '' },
       'src/components/A.vue is a folder',
     ],
-    [['add-component', '--force', '../Out'], {}, 'leads out of the components folder'],
+    [['add-component', '--force', '../Out'], {}, 'points outside the components folder'],
     [
       ['add-component', 'A', '--style', 'css'],
       {

@@ -107,7 +107,7 @@ describe('alias undo', () => {
     await ok(alias(app, ...MOVE))
     app.write({ 'src/a/deep/more.js': '', 'src/a/deep/x.js': `${MOVED_TEXT}import './more'\n` })
     expect((await ok(undo(app))).match(/^ {2}\S.*/gm)).toEqual([
-      "  src/a/x.js:3  './more' now leads to src/a/more.js, not to src/a/deep/more.js.",
+      "  src/a/x.js:3  './more' now resolves to src/a/more.js, not to src/a/deep/more.js.",
     ])
   })
 
@@ -129,7 +129,7 @@ describe('after a kill', () => {
       code: 1,
       output: expect.stringContaining('"alias move src/a/x.js src/a/deep/" did not finish'),
     })
-    expect(await ok(app.service('alias', ...MOVE))).toMatch(/^Took back[^]*Updated 3 /)
+    expect(await ok(app.service('alias', ...MOVE))).toMatch(/^Reverted[^]*Updated 3 /)
     expect(app.read('src/a/deep/x.js')).toBe(MOVED_TEXT)
   })
 
@@ -140,7 +140,7 @@ describe('after a kill', () => {
     await first.stop()
     go()
     expect(await ok(app.service('alias', ...MOVE, '--verify'))).toMatch(
-      /^Took back[^]*Verified by build, test:unit/,
+      /^Reverted[^]*Verified by build, test:unit/,
     )
   })
 })
@@ -178,7 +178,7 @@ describe('--verify', () => {
     const { app, result } = await savingDuringTests({ 'src/a/x.js': 'saved' })
     expect(result).toMatchObject({
       code: 1,
-      output: expect.stringMatching(/left in place, whole.*src\/a\/x.js is taken/),
+      output: expect.stringMatching(/is still applied.*src\/a\/x.js is taken/),
     })
     expect(['src/a/x.js', 'src/a/deep/x.js', 'src/main.js'].map(name => app.read(name))).toEqual([
       'saved',

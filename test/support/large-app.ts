@@ -28,4 +28,4 @@ Module.runMain()
 }
 
 export const ASK_USES = ['uses', 'src/chain/link9.js']
-export const USES_ANSWER = 'src/chain/link8.js:1  ./link9\n1 import leads to src/chain/link9.js.\n'
+export const USES_ANSWER = 'src/chain/link8.js:1  ./link9\n1 import of src/chain/link9.js.\n'

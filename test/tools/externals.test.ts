@@ -9,6 +9,6 @@ it("a rewrite keeps an import that Babel's config picks by its text", async () =
     'src/main.js': "import '@/kit/all'\nimport '@/kit/one'",
     ...emptyFiles('src/kit/all.js', 'src/kit/one.js'),
   })
-  expect(await ok(plainAlias(app, 'rewrite'))).toContain('by its text')
+  expect(await ok(plainAlias(app, 'rewrite'))).toContain('exact import path')
   expect(app.read('src/main.js')).toBe("import '@/kit/all'\nimport '@kit/one'")
 })

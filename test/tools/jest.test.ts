@@ -43,13 +43,13 @@ testCases([
     {
       'tests/unit/data.txt tests/data/': HARMLESS,
       'tests/unit/a.spec.js tests/unit/later/':
-        'taken back: tests/unit/a.spec.js is run as a test by Jest',
+        'reverted: tests/unit/a.spec.js is run as a test by Jest',
     },
   ),
   ...[
     ['tests/unit/api/a.spec.js tests/unit/net/', 'picked by the script api'],
     ['tests/unit/api/a.spec.js tests/unit/api/deep/', undefined],
-    ['src/used.js src/vendor/', "passed over by Jest's transform"],
+    ['src/used.js src/vendor/', "skipped by Jest's transform"],
     ['src/untested.js src/vendor/', undefined],
   ].map(([move, refused]) => ({
     name: `Jest's patterns for paths: ${move}`,

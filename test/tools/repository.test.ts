@@ -80,7 +80,7 @@ describe('a path outside the app', () => {
     const app = inRepository(outside)
     expect((await findDeadCode(app.project)).report).toMatchObject({
       unused: [],
-      maybe: [{ path: DATA, reason: expect.stringContaining(`${position} may name it`) }],
+      maybe: [{ path: DATA, reason: expect.stringContaining(`${position} may refer to it`) }],
     })
     expect(await stalePaths(app)).toEqual([position])
     expect((await findUses(app.project, DATA)).doubts).toHaveLength(1)

@@ -28,7 +28,7 @@ describe("a file's suppressions", () => {
 
     expect(
       await ok(plainAlias(app, 'move', 'src/pages/home.js', 'src/pages/[id] page.js', '--no-lint')),
-    ).not.toContain('may need')
+    ).not.toContain('may refer to')
     await ok(app.alias('move', 'src/pages', 'src/views'))
     expect(app.read(file)).toBe(text.replace('src/pages/home.js', 'src/views/[id] page.js'))
     await ok(lintOf(app))

@@ -414,7 +414,7 @@ describe('a move between packages', () => {
       'in packages/ui/package.json, and install: "@acme/maths": "*"',
     ],
     [[['./tax'], dependsOn('web')], 'would depend on each other'],
-    [[['@acme/ui/dist/round.js']], 'would ask for the build of its own package'],
+    [[['@acme/ui/dist/round.js']], "would import its own package's build output"],
     [[['./tax']], 'packages/ui and packages/web would depend on each other'],
   ])('is refused, even by force, for %j', async (setup, message) => {
     const top = setUp(...setup)
@@ -452,9 +452,7 @@ describe('a move between packages', () => {
 
   it('keeps what a published package imports within the reach of its users', async () => {
     const top = setUp([], {}, { private: false, main: 'src/main.js', ...dependsOn('ui') })
-    expect(await refusalOf(move(top, PLAN))).toContain(
-      'out of reach for those who install @acme/web',
-    )
+    expect(await refusalOf(move(top, PLAN))).toContain('missing for users who install @acme/web')
   })
 
   it('lists the names that a plugin brought in', async () => {
@@ -466,7 +464,7 @@ describe('a move between packages', () => {
     expect((await move(top, PLAN)).leftAlone).toMatchObject([
       {
         file: top.path('packages/ui/src/price.js'),
-        message: expect.stringContaining('brings in ref,'),
+        message: expect.stringContaining('auto-imports ref,'),
       },
     ])
   })

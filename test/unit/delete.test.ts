@@ -178,7 +178,7 @@ describe('what goes', () => {
     ['src/old/b.js', 'files that stay would break'],
     ['src/A.vue', 'Add --idle'],
     ['src/main.js', 'is in use'],
-    ['src/pages', 'only by its own name'],
+    ['src/pages', 'name a "maybe" file'],
     ['src/none.js', 'is not found'],
   ])('is not %s', async (named, cause) => {
     await expect(deletionOf(FILES, { paths: [named], idle: false })).rejects.toThrow(cause)
@@ -205,7 +205,7 @@ describe('what goes', () => {
     }
     expect(await reportOf(files)).toMatchObject({
       idle: [],
-      maybe: [{ path: 'src/cart.js', reason: expect.stringContaining('stays for src/price.js') }],
+      maybe: [{ path: 'src/cart.js', reason: expect.stringContaining('also tests src/price.js') }],
     })
     await expect(deletionOf(files, { paths: ['src/cart.js'] })).rejects.toThrow('Name those files')
     const paths = ['src/cart.js', 'src/cart.spec.js']
@@ -242,7 +242,9 @@ describe('what goes', () => {
     const recorded = journal.read(journal.latest())
     expect(() =>
       explainingObstacle(journal, recorded, '', () => revertRun(journal, recorded)),
-    ).toThrow(/move \S+ to a safe place: it holds the 1 file that the run deleted/)
+    ).toThrow(
+      /move \S+ to another folder and keep it: it contains the 1 file that the command deleted/,
+    )
   })
 
   it('is no file too large to keep', async () => {

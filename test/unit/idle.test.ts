@@ -386,12 +386,12 @@ describe('a barrel', () => {
     expect(idle.filter(({ path }) => !path.endsWith('d.js'))).toEqual([
       {
         path: 'src/lib/b.js',
-        reason: 'It is exported, and nothing takes it.',
+        reason: 'It is re-exported, but nothing imports that export.',
         at: [{ file: 'src/lib/index.js', line: 2 }],
       },
       {
         path: 'src/lib/c.js',
-        reason: 'It is imported, and not used.',
+        reason: 'It is imported, but not used.',
         at: [
           { file: 'src/lib/index.js', line: 3 },
           { file: 'src/main.js', line: 1 },
@@ -399,7 +399,7 @@ describe('a barrel', () => {
       },
       {
         path: 'src/lib/deep.js',
-        reason: 'Only idle files reach it.',
+        reason: 'Only idle files import it.',
         at: [{ file: 'src/lib/b.js', line: 1 }],
       },
     ])
@@ -488,7 +488,7 @@ describe('what is on offer', () => {
     }
     expect(await reportOf(files)).toMatchObject({
       unused: ['src/old.js'],
-      maybe: [{ path: 'src/shot.png', reason: 'README.md shows it.' }],
+      maybe: [{ path: 'src/shot.png', reason: 'README.md embeds it.' }],
     })
   })
 

@@ -278,7 +278,7 @@ describe('work that was done since', () => {
   it.each<[string, (folder: Folder) => unknown]>([
     ['main.js has changed since', folder => folder.write({ 'main.js': "import './lib/b'\n" })],
     ['New.vue has changed since it was created', folder => folder.write({ 'New.vue': 'mine' })],
-    ['lib/a.js cannot go back, since a.js is taken', folder => folder.write({ 'a.js': 'other' })],
+    ['lib/a.js cannot go back, because a.js is taken', folder => folder.write({ 'a.js': 'other' })],
     ['lib/a.js is gone', folder => folder.remove('lib')],
     ['lib/a.js is gone', folder => folder.write({ 'a.js': 'other' }).remove('lib')],
     ['main.js: it is read-only', folder => fs.chmodSync(folder.path('main.js'), 0o444)],
@@ -303,7 +303,7 @@ describe('work that was done since', () => {
     const changes = [...edit(folder, 'main.js', 'new'), move(folder, 'a.js', 'b.js')]
     write(folder, changes, edit(folder, 'ignored.d.ts', 'types'))
     folder.write({ 'main.js': 'old' }).move('b.js', 'a.js')
-    expect(() => undo(folder)).toThrow('none of that run is on the disk')
+    expect(() => undo(folder)).toThrow("none of that command's changes are on disk")
     folder.write({ 'main.js': 'new' }).move('a.js', 'b.js')
     undo(folder)
     expect(folder.snapshot()).toEqual({ 'main.js': 'old', 'a.js': 'a' })
@@ -319,7 +319,7 @@ describe('work that was done since', () => {
     )
     const swapped = folder.snapshot()
     folder.write(files)
-    expect(() => undo(folder)).toThrow('none of that run is on the disk')
+    expect(() => undo(folder)).toThrow("none of that command's changes are on disk")
     folder.write({ ...swapped, 'a/x.js': 'b, saved', 'c.js': 'd, saved' })
     undo(folder)
     expect(folder.snapshot()).toEqual({ ...files, 'b/x.js': 'b, saved', 'd.js': 'd, saved' })
@@ -333,13 +333,13 @@ describe('work that was done since', () => {
       move(folder, 'b.js', 'a.js'),
     ])
     folder.write({ 'main.js': 'old', 'a.js': 'other a', 'b.js': 'other b' })
-    expect(() => undo(folder)).toThrow('none of that run is on the disk')
+    expect(() => undo(folder)).toThrow("none of that command's changes are on disk")
   })
 
   it('does not bring back a file that was deleted', () => {
     const folder = moved()
     folder.remove('main.js')
-    expect(undo(folder)?.remarks).toEqual(['main.js was removed since, and stays so.'])
+    expect(undo(folder)?.remarks).toEqual(['main.js has been removed since, and was not restored.'])
     expect(folder.snapshot()).toEqual({ 'a.js': 'a' })
   })
 })

@@ -188,7 +188,7 @@ describe('the tool of docs/architecture.md', () => {
     expect(unused).toEqual(['src/dead.js'])
     expect(maybe).toContainEqual({
       path: 'src/utils/sample.js',
-      reason: 'Only a demo may reach it.',
+      reason: 'Only a demo may import it.',
     })
   })
 

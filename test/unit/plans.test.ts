@@ -136,12 +136,12 @@ describe('a plan', () => {
         '5: src/a.js goes to src/n/a.js already, by line 1',
         '6: .* matches nothing',
         '7: .* inside the project',
-        '8: .* a file stands where a folder would be',
+        '8: .* a file has the path that a folder would need',
         '9: .* another move goes to src/n',
         '10: .* must have the wildcards',
-        '11: This is no move',
+        '11: This line is not a move',
       ].map(problem => expect.stringMatching(`^Plan, line ${problem}`)),
-      'Nothing was moved: mend the 10 faults above.',
+      'Nothing was moved: fix the 10 problems above.',
     ])
   })
 
@@ -155,7 +155,7 @@ describe('a plan', () => {
     ).toEqual([
       expect.stringContaining('line 2: src/pages/b.js would leave the glob'),
       expect.stringContaining('line 3: Vite looks for src/main.js'),
-      'Nothing was moved: mend the 2 faults above, or go on with --force.',
+      'Nothing was moved: fix the 2 problems above, or pass --force.',
     ])
   })
 

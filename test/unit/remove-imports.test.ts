@@ -48,7 +48,7 @@ describe('the removal of an idle import', () => {
   it('is refused with the file, the reason and the cure, where the rest would change', async () => {
     const main = `const a = 1\nexport { a }\n${X}\nfrom(a)\n`
     await expect(deletionOf({ 'src/main.js': main, 'src/X.vue': PART })).rejects.toThrow(
-      /Nothing was deleted: src\/main.js .* would no longer parse. Take its idle imports out by hand/,
+      /Nothing was deleted: src\/main.js .* would no longer parse. Remove its idle imports by hand/,
     )
   })
 })

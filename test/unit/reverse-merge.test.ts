@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { takeOut } from '../../src/write/journal/take-out'
+import { reverseMerge } from '../../src/write/journal/reverse-merge'
 import { seedOr } from '../support/seed'
 
 const BEFORE = "import a from '../a'\nimport b from './b'\n\nrun(a, b)\n"

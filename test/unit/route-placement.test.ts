@@ -88,7 +88,7 @@ describe('in an admin app', () => {
     const { flat, notes } = addPage(ADMIN, { like: '/shop/help' })
     expect([flat, notes]).toEqual([
       expect.stringContaining("meta: { title: 'Foo bar', requiresAuth: true }"),
-      'Copied from the model: meta.requiresAuth: true',
+      'Copied from the --like route: meta.requiresAuth: true',
     ])
   })
 

@@ -233,7 +233,7 @@ describe('sync', () => {
     ],
     [{ 'tsconfig.json': '{ "compilerOptions": [] }' }, /"compilerOptions" is not an object/],
     [{ 'tsconfig.json': '{ "extends": "./gone" }' }, /extends ".\/gone", which was not found/],
-    [{ 'tsconfig.json': '{ "extends": "./tsconfig.json" }' }, /leads back to it/],
+    [{ 'tsconfig.json': '{ "extends": "./tsconfig.json" }' }, /extends it in turn/],
     [
       { 'tsconfig.json': '{}', 'node_modules/typescript/package.json': { version: '3.9.10' } },
       /add "baseUrl"/,
