@@ -83,5 +83,5 @@ async function syncAndReport(
 function describe({ entry: { isFinished }, run: { command, time } }: RecordedRun): string {
   // The Swedish locale gives the local time in the order of ISO 8601.
   const when = new Date(time).toLocaleString('sv-SE').slice(0, 16)
-  return `"${command}" of ${when}${isFinished ? '' : ', which did not finish'}`
+  return `"${command}", run at ${when}${isFinished ? '' : ', which did not finish'}`
 }
