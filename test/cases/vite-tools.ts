@@ -3,7 +3,6 @@ import { PAGE, viteConfig } from '../support/vite-project'
 import { styled, svg } from './types'
 import type { ViteCase } from './vite'
 
-const leaf = '<template><p /></template>\n'
 const logs = (...names: string[]) =>
   Object.fromEntries(names.map(name => [`src/${name}`, 'console.log(1)\n']))
 const spec = (code = '') =>

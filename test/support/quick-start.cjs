@@ -8,11 +8,14 @@ const path = require('node:path')
 const v8 = require('node:v8')
 const vm = require('node:vm')
 const { isMainThread } = require('node:worker_threads')
+const rememberPaths = require('./known-paths.cjs')
 
 /** Only these run for long enough that optimised code pays for itself. */
 const TYPE_CHECKERS = /typescript|vue-tsc|ts-checker/
 /** Not those that redirect `fs`: they would see the cache being read. */
 const CACHED_PROGRAMS = /\b(vue-cli-service|vue|eslint|jest|report-mode|lint-worker)\.js$/
+/** These load a host's packages too, and are told where their files are. */
+const ALSO_WITH_PATHS = /\b(report-settings|build-vue-cli)\.js$/
 const HOST_PACKAGE = /[\\/]hosts[\\/]\w+[\\/]node_modules[\\/]/
 /** A `vm.Script` cannot import. In a comment, as all over webpack, it only names a type. */
 const IMPORT = /^(?!\s*\/?\*).*\bimport\(/m
@@ -58,6 +61,12 @@ function save() {
 }
 
 if (isMainThread && !TYPE_CHECKERS.test(program)) v8.setFlagsFromString('--no-opt')
+const host = /[\\/]hosts[\\/](\w+)[\\/]projects[\\/]/.exec(process.cwd())?.[1]
+if (host && (CACHED_PROGRAMS.test(program) || ALSO_WITH_PATHS.test(program))) {
+  // A look-up that starts or ends in an app is made as ever.
+  const inApp = /[\\/]hosts[\\/]\w+[\\/]projects[\\/]|auto-alias-\w{6}\b/
+  rememberPaths(path.join(CACHE, host), lookUp => !inApp.test(lookUp))
+}
 if (isMainThread && CACHED_PROGRAMS.test(program)) {
   process.on('exit', save)
   const compile = Module.prototype._compile

@@ -13,7 +13,7 @@ const HOST = path.join(HOSTS_DIR, 'cli5')
 export const WINDOWS_PROJECTS = 'projects/windows'
 const PREFIX = path.join(os.tmpdir(), `auto-alias-wine-${process.pid}`)
 const ENV = {
-  NODE_OPTIONS: `--require D:/${WINDOWS_PROJECTS}/known-paths.cjs`,
+  NODE_OPTIONS: `--require D:/${WINDOWS_PROJECTS}/preload.cjs`,
   WINEPREFIX: PREFIX,
   WINEDEBUG: '-all',
   WINEDLLOVERRIDES: 'mscoree,mshtml=',
@@ -24,6 +24,9 @@ const ENV = {
  */
 const LAUNCHER =
   "process.chdir(process.argv.splice(2, 1)[0])\nprocess.argv.splice(1, 1)\nrequire('module').runMain()\n"
+/** A look-up that starts or ends in an app is made as ever. */
+const PRELOAD =
+  "require('./known-paths.cjs')(`${__dirname}/paths`, lookUp => !lookUp.includes('my apps'))\n"
 
 /**
  * Sets up a Windows whose drive D: is the host of Vue CLI 5, with the tarball installed for the
@@ -40,6 +43,7 @@ export async function startWindows() {
   // dependencies.
   const projects = new Folder(path.join(HOST, WINDOWS_PROJECTS)).write({
     'launch.js': LAUNCHER,
+    'preload.cjs': PRELOAD,
     'known-paths.cjs': fs.readFileSync(path.join(import.meta.dirname, 'known-paths.cjs')),
     'package.json': { private: true },
   })

@@ -1,6 +1,5 @@
 import path from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
-import { config } from '../cases/types'
 import { fixture } from '../support/fixture'
 import { alias } from '../support/in-process'
 import { PACKAGE, REPO } from '../support/places'

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { planDeletion } from '../../src/operations/unused/delete/plan'
 import { findDeadCode } from '../../src/operations/unused/report'
-import { PART, reportOf } from '../support/dead-code'
+import { reportOf } from '../support/dead-code'
 import { emptyFiles } from '../support/folder'
 import { commitAll, git } from '../support/git'
 import { plainProject } from '../support/plain-project'
