@@ -8,6 +8,7 @@ import { alias, compile } from '../support/in-process'
 import { PACKAGE } from '../support/places'
 import { ok } from '../support/process'
 import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
+import { seedOr } from '../support/seed'
 
 const page = (requests: string[]) => `<template>
   <div><img src="${requests[0]}" :alt="require('${requests[1]}')"></div>
@@ -19,7 +20,6 @@ import { date } from "${requests[3]}"
 import near from './near'
 import own from 'own/a'
 import outside from '../../../outside'
-import { seedOr } from '../support/seed'
 export { default as helper } from '${requests[4]}'
 export default { data: () => [Ring, date, near, own, outside, '@/utils/date',
   import(/* webpackChunkName: "lazy" */ '${requests[5]}'), import(\`${requests[6]}/\${window.name}.js\`),
