@@ -1,7 +1,7 @@
 import path from 'node:path'
 import {
   countComponents,
-  liesMostlyElsewhere,
+  areMostlyElsewhere,
   type ComponentCounts,
 } from './src/aliases/component-counts'
 import { caseFolderName } from './src/aliases/names'
@@ -39,7 +39,7 @@ function componentsPrompt({
   const named = current.components.filter(folder => folder !== EVERY_FOLDER)
   const coversAll = current.components.includes(EVERY_FOLDER)
   const suggestsAll =
-    isFirstRun && current.components.join() === 'components' && liesMostlyElsewhere(spread)
+    isFirstRun && current.components.join() === 'components' && areMostlyElsewhere(spread)
   const folders = coversAll || named.length === 0 ? 'components' : named.join(', ')
   return {
     name: 'components',

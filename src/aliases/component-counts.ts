@@ -18,19 +18,19 @@ export function countComponents({ rootDir, settings: { options } }: AliasTable):
   const covering = (coversAll || named.length === 0 ? ['components'] : named).map(folder =>
     path.join(rootDir, folder),
   )
-  const spread = { covered: 0, elsewhere: 0 }
+  const counts = { covered: 0, elsewhere: 0 }
   for (const { folder, fileNames } of scan
     .topFolders()
     .flatMap(top => scan.filesUnder(path.join(rootDir, top)))) {
     const count = fileNames.filter(name => name.endsWith('.vue')).length
-    spread[covering.some(top => isInside(top, folder)) ? 'covered' : 'elsewhere'] += count
+    counts[covering.some(top => isInside(top, folder)) ? 'covered' : 'elsewhere'] += count
   }
-  return spread
+  return counts
 }
 
 /** A fresh app has one component and two views, which says nothing yet. */
 const MIN_COMPONENTS = 3
 
-export function liesMostlyElsewhere({ covered, elsewhere }: ComponentCounts): boolean {
+export function areMostlyElsewhere({ covered, elsewhere }: ComponentCounts): boolean {
   return elsewhere > covered && elsewhere >= MIN_COMPONENTS
 }

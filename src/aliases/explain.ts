@@ -24,7 +24,7 @@ export function explainFailure(table: AliasTable, request: string): string | und
 }
 
 function explainSkipped(table: AliasTable, { name, paths, reason }: SkippedAlias): string {
-  return `${name} is not an alias for ${paths.map(file => shown(table, file)).join(' or ')}. ${reason}`
+  return `${name} is not an alias for ${paths.map(file => nameOf(table, file)).join(' or ')}. ${reason}`
 }
 
 function explainComponent(table: AliasTable, request: string): string {
@@ -40,7 +40,7 @@ function explainComponent(table: AliasTable, request: string): string {
     names,
     Math.max(2, Math.floor(component.length / 3)),
   )
-  return `There is no component named ${component} under ${folders.map(folder => shown(table, folder)).join(' or ')}.${didYouMean(nearest)}`
+  return `There is no component named ${component} under ${folders.map(folder => nameOf(table, folder)).join(' or ')}.${didYouMean(nearest)}`
 }
 
 function explainMissingFile(
@@ -51,7 +51,7 @@ function explainMissingFile(
   if (!path.isAbsolute(target))
     return `${name} points to the package ${target}, which does not resolve. Install it, or correct the alias.`
   if (isFolder(target))
-    return `${request} is the folder ${shown(table, target)}, which has no index file. Import a file in it.`
+    return `${request} is the folder ${nameOf(table, target)}, which has no index file. Import a file in it.`
   const siblings = entriesOf(path.dirname(target)).map(entry =>
     path.extname(target) ? entry.name : path.parse(entry.name).name,
   )
@@ -60,7 +60,7 @@ function explainMissingFile(
     request === name
       ? []
       : nearestNames(path.basename(target), new Set(siblings)).map(sibling => start + sibling)
-  return `It points to ${shown(table, target)}, which does not exist.${didYouMean(nearest.filter(other => other !== request))}`
+  return `It points to ${nameOf(table, target)}, which does not exist.${didYouMean(nearest.filter(other => other !== request))}`
 }
 
 function explainUnknownName(table: AliasTable, request: string): string | undefined {
@@ -91,9 +91,9 @@ function explainUnknownName(table: AliasTable, request: string): string | undefi
   )
   // With no prefix, a name that resembles no alias is far likelier a package that is not installed.
   if (options.prefix === '' && nearest.length === 0) return undefined
-  return `${head} is neither an alias for a folder of ${shown(table, table.rootDir)} nor installed.${didYouMean(nearest.map(name => name + rest))}`
+  return `${head} is neither an alias for a folder of ${nameOf(table, table.rootDir)} nor installed.${didYouMean(nearest.map(name => name + rest))}`
 }
 
-function shown(table: AliasTable, file: string): string {
+function nameOf(table: AliasTable, file: string): string {
   return relativePath(table.settings.projectDir, file)
 }

@@ -12,16 +12,16 @@ export interface AliasReport {
 }
 
 export function reportTable(table: AliasTable): AliasReport {
-  const shown = (target: string): string =>
+  const nameOf = (target: string): string =>
     path.isAbsolute(target) ? relativePath(table.settings.projectDir, target) : target
   const byName = (a: { name: string }, b: { name: string }): number => compareText(a.name, b.name)
   const components = table.components()
   return {
     aliases: [...table.custom, ...table.folders.aliases.values(), ...components.aliases.values()]
-      .map(({ name, kind, path: target }) => ({ name, kind, path: shown(target) }))
+      .map(({ name, kind, path: target }) => ({ name, kind, path: nameOf(target) }))
       .sort(byName),
     skipped: [...table.folders.skipped, ...components.skipped]
-      .map(({ name, paths, reason }) => ({ name, paths: paths.map(shown), reason }))
+      .map(({ name, paths, reason }) => ({ name, paths: paths.map(nameOf), reason }))
       .sort(byName),
   }
 }

@@ -9,11 +9,11 @@ export interface App {
  * A command such as `alias sync` or `add-page About`, with all that the user must type before it.
  */
 export function fullCommand(app: App, words: string): string {
-  return app.hasOwnProgram ? shortCommand(app, words) : `vue-cli-service ${words}`
+  return app.hasOwnProgram ? commandLabel(app, words) : `vue-cli-service ${words}`
 }
 
 /** As `fullCommand`, but without `vue-cli-service`. It names a command that has run. */
-export function shortCommand({ hasOwnProgram }: App, words: string): string {
+export function commandLabel({ hasOwnProgram }: App, words: string): string {
   return hasOwnProgram ? programCommand(words.replace(/^alias ?/, '')) : words
 }
 

@@ -13,12 +13,12 @@ export function loadFastGlob(): typeof import('fast-glob') {
  * Splits a path before its first dynamic segment. Tools differ on which segments are dynamic, and
  * `picomatch.scan` would always take the brackets of `pages/[id]` for a pattern.
  */
-export function splitAtOpenName(
+export function splitAtDynamicSegment(
   text: string,
   isOpen: (name: string, isLast: boolean) => boolean,
-): { fixed: string; open: string } {
+): { fixed: string; dynamic: string } {
   const names = text.split('/')
   const index = names.findIndex((name, at) => isOpen(name, at === names.length - 1))
-  if (index === -1) return { fixed: text, open: '' }
-  return { fixed: names.slice(0, index).join('/'), open: names.slice(index).join('/') }
+  if (index === -1) return { fixed: text, dynamic: '' }
+  return { fixed: names.slice(0, index).join('/'), dynamic: names.slice(index).join('/') }
 }

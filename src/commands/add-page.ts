@@ -21,7 +21,7 @@ export async function runAddPage(call: CommandCall<typeof PAGE_FLAGS>): Promise<
     path: flags.path,
     title: flags.title,
   }
-  const namesPosition = Boolean(flags.routes || flags.parent || flags.like)
+  const hasRouteTarget = Boolean(flags.routes || flags.parent || flags.like)
   const fileBased = job.fileBased && isBelow(job.fileBased.folder, page.file) && job.fileBased
 
   if (plan.locations.entry) {
@@ -33,14 +33,14 @@ export async function runAddPage(call: CommandCall<typeof PAGE_FLAGS>): Promise<
     )
   } else if (flags['no-route']) {
     await finishJob(job, [], `Add this route:\n${printLooseRoute(page, plan.table, conventions)}`)
-  } else if (fileBased && !flags.router && !namesPosition) {
+  } else if (fileBased && !flags.router && !hasRouteTarget) {
     await finishJob(
       job,
       [],
       `The plugin behind '${fileBased.request}' makes its route from its path.`,
     )
-  } else if (conventions.packages.has('vue-router') || flags.router || namesPosition) {
-    const asks = !namesPosition && !flags.yes && canAsk()
+  } else if (conventions.packages.has('vue-router') || flags.router || hasRouteTarget) {
+    const asks = !hasRouteTarget && !flags.yes && canAsk()
     const routes = asks ? withRouteFlagsAdvice(() => readAppRoutes(plan.table, flags)).routes : []
     const target = { ...flags, ...(await askForLayout(findLayoutChoices(routes, chosen.name))) }
     const route = planRoute(page, target, plan.table, conventions)

@@ -13,7 +13,7 @@ import { notesSection, printSections } from './left-alone'
 import { openProject } from './open-project'
 
 /**
- * Syncs the editor's files after an undo, and returns the changes. Files that are right stay as
+ * Syncs the editor files after an undo, and returns the changes. Files that are right stay as
  * they came back, even in an old format.
  */
 export function resync(table: AliasTable): FileChange[] {

@@ -73,11 +73,11 @@ export async function askForLayout(choices: LayoutChoice[]): Promise<RouteTarget
     name: flag === 'parent' ? `Under ${route}` : `In a new section, like ${route}`,
     value: { [flag]: route },
   }))
-  const { place } = await inquirer.prompt<{ place: RouteTarget }>({
-    name: 'place',
+  const { target } = await inquirer.prompt<{ target: RouteTarget }>({
+    name: 'target',
     type: 'list',
     message: 'Where does the route go?',
     choices: [...inLayouts, { name: 'At the top level, outside the layout', value: {} }],
   })
-  return place
+  return target
 }

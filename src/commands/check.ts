@@ -1,4 +1,4 @@
-import { programCommand, shortCommand } from '../base/command-names'
+import { programCommand, commandLabel } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { countOf } from '../base/wording'
@@ -20,7 +20,7 @@ export async function runCheck(call: CommandCall<typeof JSON_FLAGS>): Promise<vo
       ? ` If files were moved, "${programCommand('move --detect')}" updates their imports.`
       : ''
     throw new AutoAliasError(
-      `${shortCommand(host, 'alias check')} found ${countOf(problems.length, 'problem')}.${cure}`,
+      `${commandLabel(host, 'alias check')} found ${countOf(problems.length, 'problem')}.${cure}`,
       problems.map(({ text }) => text),
     )
   }

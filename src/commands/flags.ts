@@ -48,7 +48,7 @@ export const SAFETY_FLAGS = {
 
 export function lintModeOf(flags: Flags<typeof SAFETY_FLAGS>): LintMode {
   if (flags['no-lint']) return 'skip'
-  return flags['lint-fix'] ? 'fix' : 'judge'
+  return flags['lint-fix'] ? 'fix' : 'check'
 }
 
 export const REWRITE_FLAGS = {

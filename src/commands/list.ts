@@ -1,6 +1,6 @@
 import chalk from 'chalk'
 import type { AliasTable } from '../aliases/alias'
-import { countComponents, liesMostlyElsewhere } from '../aliases/component-counts'
+import { countComponents, areMostlyElsewhere } from '../aliases/component-counts'
 import { reportTable, type AliasReport } from '../aliases/report'
 import { programCommand } from '../base/command-names'
 import { countOf } from '../base/wording'
@@ -11,7 +11,7 @@ import { printJson } from './json'
 
 const HEADINGS = { folder: 'Folders', custom: 'From the "alias" option', component: 'Components' }
 /** One very long name must not push every path off the screen. */
-const WIDEST_COLUMN = 40
+const MAX_COLUMN_WIDTH = 40
 
 export async function runList({ host, flags }: CommandCall<typeof JSON_FLAGS>): Promise<void> {
   const build = await host.loadBuild()
@@ -28,10 +28,10 @@ export async function runList({ host, flags }: CommandCall<typeof JSON_FLAGS>): 
 function hintAtEveryFolder(table: AliasTable): string {
   const { components } = table.settings.options
   if (components.length === 0 || components.includes(EVERY_FOLDER)) return ''
-  const spread = countComponents(table)
-  if (!liesMostlyElsewhere(spread)) return ''
+  const counts = countComponents(table)
+  if (!areMostlyElsewhere(counts)) return ''
   return (
-    `\n${spread.elsewhere} of ${spread.covered + spread.elsewhere} .vue files are outside the component folders. ` +
+    `\n${counts.elsewhere} of ${counts.covered + counts.elsewhere} .vue files are outside the component folders. ` +
     "The option components: ['*'] gives them aliases too."
   )
 }
@@ -40,7 +40,8 @@ function formatReport({ aliases, skipped }: AliasReport, root: string): string {
   const groups = Object.entries(HEADINGS).map(([kind, heading]) => {
     const members = aliases.filter(alias => alias.kind === kind)
     const width = members.reduce(
-      (widest, { name }) => (name.length > WIDEST_COLUMN ? widest : Math.max(widest, name.length)),
+      (widest, { name }) =>
+        name.length > MAX_COLUMN_WIDTH ? widest : Math.max(widest, name.length),
       0,
     )
     return section(

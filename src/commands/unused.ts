@@ -1,4 +1,4 @@
-import { shortCommand } from '../base/command-names'
+import { commandLabel } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { countOf } from '../base/wording'
@@ -22,8 +22,8 @@ export async function runUnused(call: CommandCall<typeof UNUSED_FLAGS>): Promise
   if (stray && !flags.delete)
     throw new AutoAliasError(`Unexpected argument ${stray}. It goes with --delete.`)
 
-  const witness = flags.verify && ((builds: Step[]) => readByBuilds(host, builds))
-  const dead = await findDeadCode(await call.openProject(), { witness, public: flags.public })
+  const readByBuild = flags.verify && ((builds: Step[]) => readByBuilds(host, builds))
+  const dead = await findDeadCode(await call.openProject(), { readByBuild, public: flags.public })
   const { report } = dead
   if (flags.delete) {
     const { deleteUnused } = await import('./delete-unused')
@@ -38,7 +38,7 @@ export async function runUnused(call: CommandCall<typeof UNUSED_FLAGS>): Promise
   const count = report.unused.length + (flags.idle ? report.idle.length : 0)
   if (flags.check && count > 0)
     throw new AutoAliasError(
-      `${shortCommand(host, 'alias unused')} found ${countOf(count, 'file')}.`,
+      `${commandLabel(host, 'alias unused')} found ${countOf(count, 'file')}.`,
     )
 }
 

@@ -1,4 +1,4 @@
-import { shortCommand } from '../base/command-names'
+import { commandLabel } from '../base/command-names'
 import { messageOf } from '../base/errors'
 import { withScratchFolder } from '../base/leftovers'
 import { warn, warnOnce } from '../base/log'
@@ -20,7 +20,7 @@ export async function withLock(
   onlyInspects: boolean,
   run: (writer: Writer) => Promise<void>,
 ): Promise<void> {
-  const command = shortCommand(host, describeWords(words))
+  const command = commandLabel(host, describeWords(words))
   const runWith = (journal: Journal): Promise<void> => run({ journal, command })
   const journal = openJournal(host)
   if (onlyInspects) {

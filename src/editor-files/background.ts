@@ -10,7 +10,7 @@ import { GENERATED_FILE } from './generated-file'
 import { planSync } from './plan'
 
 /**
- * A project that has turned `sync` off and never ran it by hand does not want the editor's files.
+ * A project that has turned `sync` off and never ran it by hand does not want the editor files.
  */
 export function wantsEditorFiles(table: AliasTable): boolean {
   return table.settings.options.sync || isFile(path.join(table.rootDir, GENERATED_FILE))

@@ -24,9 +24,9 @@ export function findDisagreements(
     const target = targets.find(exists) ?? targets[0] ?? ''
     const expected = matchRequest(table, key)?.target
     if (!expected || !path.isAbsolute(expected) || fileOf(expected) === fileOf(target)) return []
-    const shown = (file: string): string => relativePath(projectDir, file)
+    const nameOf = (file: string): string => relativePath(projectDir, file)
     return [
-      `${configName} sends "${key}" to ${shown(target)}, but ${bundlerName(table.settings)} sends it to ${shown(expected)}. ` +
+      `${configName} sends "${key}" to ${nameOf(target)}, but ${bundlerName(table.settings)} sends it to ${nameOf(expected)}. ` +
         `Remove that entry and run "${fullCommand(table.settings, 'alias sync')}", or give ${bundlerName(table.settings)} the same target in the "alias" option.`,
     ]
   })

@@ -26,7 +26,7 @@ export interface SyncPlan {
 }
 
 /**
- * Plans the changes that bring the editor's files in line with the table. Without `create`, a
+ * Plans the changes that bring the editor files in line with the table. Without `create`, a
  * project with no config gets none. The change to a config includes its text in `planned`.
  */
 export function planSync(

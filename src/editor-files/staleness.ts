@@ -35,10 +35,12 @@ export function holdsAsFormat1(
   if (!recorded || recorded.staleKeys().some(key => !key.startsWith(FALLBACK_START))) return false
   const entries = recorded.entries()
   const files = new Map(declarations.map(({ name, file }) => [name, file]))
-  const leadsThere = ({ name, from }: Declaration): boolean => {
+  const pointsThere = ({ name, from }: Declaration): boolean => {
     const file = files.get(name)
     if (!file || from === undefined) return file !== undefined
     return targetsOf(entries, from).includes(file.replace(/\.[jt]sx?$/, ''))
   }
-  return stored.declarations.length === declarations.length && stored.declarations.every(leadsThere)
+  return (
+    stored.declarations.length === declarations.length && stored.declarations.every(pointsThere)
+  )
 }

@@ -9,7 +9,7 @@ import type { Revision } from '../project/revision'
 import type { LintSetup, LintVerdict, RevisionLinter } from '../project/tool'
 
 /** What to do about a rule that an edit would break. `skip` does not lint at all. */
-export type LintMode = 'judge' | 'fix' | 'skip'
+export type LintMode = 'check' | 'fix' | 'skip'
 
 /**
  * Gives one verdict for each revision. `plainer` gives a second revision to try for a file whose
@@ -22,8 +22,8 @@ export async function lintRevisions(
   revisions: Revision[],
   plainer?: (revision: Revision) => Promise<Revision | undefined>,
 ): Promise<LintVerdict[]> {
-  const unjudged = revisions.map(revision => ({ revision }))
-  if (mode === 'skip') return unjudged
+  const unlinted = revisions.map(revision => ({ revision }))
+  if (mode === 'skip') return unlinted
   const { table } = graph
   const whole = {
     ...setup,
@@ -33,10 +33,10 @@ export async function lintRevisions(
     fixesAll: mode === 'fix',
   }
   const linters = tools.flatMap(tool => tool.openLinter?.(whole) ?? [])
-  if (linters.length === 0) return unjudged
+  if (linters.length === 0) return unlinted
 
   return withProgress('Linted', async onProgress => {
-    const verdicts = await judgeByAll(linters, revisions, done =>
+    const verdicts = await runLinters(linters, revisions, done =>
       onProgress(done, revisions.length),
     )
     const seconds: Revision[] = []
@@ -44,12 +44,12 @@ export async function lintRevisions(
       const second = await plainer?.(revision)
       if (second && second.after !== revision.after) seconds.push(second)
     }
-    return [...new Map([...verdicts, ...(await judgeByAll(linters, seconds))]).values()]
+    return [...new Map([...verdicts, ...(await runLinters(linters, seconds))]).values()]
   }).finally(() => linters.forEach(linter => linter.stop?.()))
 }
 
 /** Each linter checks the revisions that the earlier linters have passed, with their fixes. */
-async function judgeByAll(
+async function runLinters(
   linters: RevisionLinter[],
   revisions: Revision[],
   onProgress?: (done: number) => void,
@@ -57,7 +57,7 @@ async function judgeByAll(
   const verdicts = new Map<string, LintVerdict>(revisions.map(one => [one.file, { revision: one }]))
   for (const linter of linters) {
     const passed = [...verdicts.values()].filter(hasPassed).map(({ revision }) => revision)
-    const next = await linter.judge(passed, onProgress)
+    const next = await linter.lint(passed, onProgress)
     for (const [index, { file }] of passed.entries()) verdicts.set(file, next[index] as LintVerdict)
   }
   return verdicts
@@ -91,7 +91,7 @@ export async function withLintFixes(
       : [],
   )
   try {
-    const verdicts = await judgeByAll(linters, revisions)
+    const verdicts = await runLinters(linters, revisions)
     return changes.map(change => {
       const verdict = verdicts.get(change.path)
       return change.after && hasPassed(verdict)

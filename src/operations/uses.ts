@@ -75,7 +75,7 @@ function joinGraphs([first, ...others]: ParsedProject[]): Graph {
   return createGraph(graph, sources, graph.preludes)
 }
 
-/** Each request that leads to the file or into the folder, sorted by file and line. */
+/** Each request that resolves to the file or into the folder, sorted by file and line. */
 function findRequestsTo(graph: Graph, implicitImports: ImplicitImport[], fsPath: string): Use[] {
   const isMeant = (file: string): boolean => file === fsPath || isBelow(fsPath, file)
   const uses: Use[] = []

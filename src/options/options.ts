@@ -58,9 +58,9 @@ export interface Options {
    * Extra aliases. A value is an absolute path, a `./` path from the project, or a package name.
    */
   alias?: Record<string, string>
-  /** Globs, relative to `root`, of files that are in use though no import leads to them. */
+  /** Globs, relative to `root`, of files that are in use though nothing imports them. */
   keep?: string[]
-  /** Whether `serve` and the `add-*` commands keep the editor's files current. Default: `true`. */
+  /** Whether `serve` and the `add-*` commands keep the editor files current. Default: `true`. */
   sync?: boolean
   scaffold?: ScaffoldOptions
 }

@@ -37,7 +37,7 @@ export interface Analysis extends ParsedProject {
   readers: Readers
 }
 
-/** `sync` holds the changes that the command will make to the editor's files. */
+/** `sync` holds the changes that the command will make to the editor files. */
 export async function analyzeProject(project: Project, sync: FileChange[] = []): Promise<Analysis> {
   return analysisOf(await parseProject(project), textsAfter(sync))
 }

@@ -29,7 +29,7 @@ export interface Host extends App, ProjectEnv {
    * A build for each mode, named after the mode. Each reports the files that it reads, and writes
    * nothing.
    */
-  witnessBuilds(): Step[]
+  recordingBuilds(): Step[]
   /**
    * Plans `init`. `findRoot` gives the folder of the sources, and is slow because it reads them.
    */

@@ -60,14 +60,14 @@ export interface FileAtPath {
  * linter.
  */
 export interface Reader {
-  /** Completes the sentence "Only ... reaches it". */
+  /** Completes the sentence "Only ... may load it". */
   name: string
   /**
    * What it means that the reader reaches a file. `app`: the file is in use. `test`: it is run, but
-   * not shipped. `guess`: something may load it. `judge`: nothing, since the reader only checks
+   * not shipped. `guess`: something may load it. `validator`: nothing, since the reader only checks
    * what others load.
    */
-  role: 'app' | 'test' | 'guess' | 'judge'
+  role: 'app' | 'test' | 'guess' | 'validator'
   /** Marks the two readers that other readers look for. */
   engine?: 'bundler' | 'node'
   entries: string[]
@@ -105,16 +105,16 @@ export interface ActiveReader extends Reader {
 
 /** A reader that follows no request, and only classifies files by their paths. */
 export function pathReader(name: string, classify: Reader['classify']): Reader {
-  return { name, role: 'judge', entries: [], classify }
+  return { name, role: 'validator', entries: [], classify }
 }
 
 /** A reader that loads nothing, but validates some requests of every file. */
 export function validatorOfAllFiles(
   graph: Graph,
   name: string,
-  judging: Pick<Reader, 'reads' | 'validate' | 'classify'>,
+  hooks: Pick<Reader, 'reads' | 'validate' | 'classify'>,
 ): Reader {
-  return { name, role: 'judge', entries: [...graph.sources.keys()], ...judging }
+  return { name, role: 'validator', entries: [...graph.sources.keys()], ...hooks }
 }
 
 /** For `reads`: only a type checker follows an import in a comment. */

@@ -7,7 +7,7 @@ export class Readers {
 
   /** The readers that load a file, as opposed to those that only check it. */
   loading(file: string): ActiveReader[] {
-    return this.all.filter(({ role, reached }) => role !== 'judge' && reached.has(file))
+    return this.all.filter(({ role, reached }) => role !== 'validator' && reached.has(file))
   }
 
   /** The readers that are part of the build, and would fail it if this request does not resolve. */

@@ -4,7 +4,8 @@ import path from 'node:path'
 export interface ToolData {
   /**
    * The packages that enable the tool, if package.json declares one of them. A tool that has no
-   * enablers is on for every app. The names below count even while the tool is off.
+   * enablers is on for every app. While a tool is off, its `readers`, `ask`, `format` and
+   * `guessImplicitImports` are not called. Its other members still count.
    */
   enablers?: (string | RegExp)[]
   /** The name of the tool's config folder, which enables the tool as a package does. */

@@ -62,7 +62,7 @@ export interface ReaderSetup {
   toolReports: ToolReport[]
   /** The workspace's other packages that the command has read. */
   siblings: Sibling[]
-  /** The editor's files and the configs, as they will be once the command is done. */
+  /** The editor files and the configs, as they will be once the command is done. */
   planned: PlannedTexts
   /** The readers of the tools that come earlier in the list. */
   earlier: ActiveReader[]
@@ -135,7 +135,7 @@ export interface LintRefusal {
 /** A linter checks a whole file, so it is asked after the readers have passed each request. */
 export interface RevisionLinter {
   /** One verdict for each revision. All pass where the linter turns out not to be set up. */
-  judge(revisions: Revision[], onProgress?: (done: number) => void): Promise<LintVerdict[]>
+  lint(revisions: Revision[], onProgress?: (done: number) => void): Promise<LintVerdict[]>
   stop?(): void
 }
 

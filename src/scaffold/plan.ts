@@ -96,14 +96,14 @@ function findConflicts(
   component: string,
   table: AliasTable,
 ): { refusal: string; warning: string }[] {
-  const shown = (file: string): string => relativePath(table.settings.projectDir, file)
+  const nameOf = (file: string): string => relativePath(table.settings.projectDir, file)
   const folder = files.find(isFolder)
-  if (folder) throw new AutoAliasError(`${shown(folder)} is a folder. Choose another name.`)
+  if (folder) throw new AutoAliasError(`${nameOf(folder)} is a folder. Choose another name.`)
   const existing = files
     .filter(file => statOf(file))
     .map(file => ({
-      refusal: `${shown(file)} exists already. Choose another name, or replace it with --force.`,
-      warning: `--force replaces ${shown(file)}.`,
+      refusal: `${nameOf(file)} exists already. Choose another name, or replace it with --force.`,
+      warning: `--force replaces ${nameOf(file)}.`,
     }))
   const clashes = table
     .components()
@@ -111,7 +111,7 @@ function findConflicts(
     .map(({ name, paths }) => {
       const others = paths
         .filter(file => file !== component)
-        .map(shown)
+        .map(nameOf)
         .join(' and ')
       return {
         refusal: `${name} would be ambiguous, because ${others} has that name. Choose another name, or pass --force.`,

@@ -61,12 +61,14 @@ function rulesToSilence(
   const hasRules = (major: number): boolean =>
     packages.has('eslint-plugin-vue') && Boolean(isAtLeast(projectDir, 'eslint-plugin-vue', major))
   // With no `name` option, the rule looks at the name of the file.
-  const judged =
+  const lintedName =
     type === 'sfc' && (api === 'setup' || classLibrary)
       ? path.parse(component).name
       : name.identifier
   return [
-    ...(hasRules(8) && !toKebab(judged).includes('-') ? ['vue/multi-word-component-names'] : []),
+    ...(hasRules(8) && !toKebab(lintedName).includes('-')
+      ? ['vue/multi-word-component-names']
+      : []),
     ...(hasRules(9) && reservedMeaningOf(name) ? ['vue/no-reserved-component-names'] : []),
   ]
 }

@@ -23,7 +23,7 @@ function pendingChanges(projectDir: string): FileChange[] {
 }
 
 /**
- * Offers to sync while the editor's files are stale. Returns a function that checks again, for
+ * Offers to sync while the editor files are stale. Returns a function that checks again, for
  * after a change of the config.
  */
 export function suggestSync(api: UiApi): () => void {

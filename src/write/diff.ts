@@ -35,7 +35,7 @@ function hunksBetween(old: string, next: string): StructuredPatchHunk[] {
   const options = { context: CONTEXT, maxEditLength: MAX_EDITS }
   const patch = structuredPatch('', '', old, next, '', '', options)
   if (patch) return patch.hunks
-  // A file with more edits than that is shown as replaced whole.
+  // A changed line is two edits, so a file with over 1,000 of them is shown as replaced whole.
   const [removed] = structuredPatch('', '', old, '').hunks
   const [added] = structuredPatch('', '', '', next).hunks
   return [

@@ -290,12 +290,12 @@ describe('the cache', () => {
         "if (!fs.existsSync('copy.js')) fs.copyFileSync('src/left.js', 'copy.js')",
       ),
     })
-    const leadsTo = async (env = {}) =>
+    const resolvesTo = async (env = {}) =>
       /(\d) imports? leads? to/.exec(await ok(alias(app, ['uses', 'src/right.js'], env)))?.[1]
-    expect([await leadsTo(), await leadsTo()]).toEqual(['0', '0'])
+    expect([await resolvesTo(), await resolvesTo()]).toEqual(['0', '0'])
     expect(app.has('copy.js')).toBe(false)
     for (const env of [{ AUTO_ALIAS_SIDE: 'right' }, { NODE_ENV: 'mine' }])
-      expect(await leadsTo(env)).toBe('1')
+      expect(await resolvesTo(env)).toBe('1')
   })
 
   it("leaves a config with a resolve plugin to the project's service", async () => {

@@ -88,7 +88,7 @@ describe('alias undo', () => {
     })
   })
 
-  it("keeps later work in the editor's files, and lists an import that it breaks", async () => {
+  it('keeps later work in the editor files, and lists an import that it breaks', async () => {
     const app = new Project(CLI5, {
       ...SMALL,
       'jsconfig.json': { compilerOptions: { paths: { own: ['./src/a/x.js'] } } },

@@ -26,13 +26,13 @@ const move = (project, from: string, to: string, options = {}) =>
     moves: { from: [from], to },
     force: false,
     rename: false,
-    lint: 'judge',
+    lint: 'check',
     readCommitted: () => undefined,
     ...options,
   })
 const findUnused = async (project, options = {}) => (await findDeadCode(project, options)).report
 const rewrite = (project, options = {}) =>
-  planRewrite(project, { to: 'component', portable: false, paths: [], lint: 'judge', ...options })
+  planRewrite(project, { to: 'component', portable: false, paths: [], lint: 'check', ...options })
 
 /** The new text of each edited file, and where each moved one comes from. */
 const changesOf = ({ projectDir }, { changes }) =>
@@ -145,8 +145,8 @@ describe('the questions', () => {
   it('findUnused takes back what a witness has read', async () => {
     const { app, project } = plainProject({ ...APP, 'src/dead.js': '', 'src/hidden.js': '' })
     expect((await findUnused(project)).unused).toEqual(['src/dead.js', 'src/hidden.js'])
-    const witness = async () => [app.path('src/hidden.js')]
-    expect(await findUnused(project, { witness })).toMatchObject({
+    const readByBuild = async () => [app.path('src/hidden.js')]
+    expect(await findUnused(project, { readByBuild })).toMatchObject({
       unused: ['src/dead.js'],
       missed: ['src/hidden.js'],
     })
@@ -210,7 +210,7 @@ describe('the tool of docs/architecture.md', () => {
 describe('a tool', () => {
   const linting = (refuses: RegExp) => ({
     openLinter: () => ({
-      judge: async revisions =>
+      lint: async revisions =>
         revisions.map(revision =>
           refuses.test(revision.after) ? { linter: 'Fuss', rules: ['no-such'] } : { revision },
         ),

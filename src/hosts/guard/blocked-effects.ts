@@ -32,7 +32,7 @@ export function findBlockedEffects(overlay: Overlay, projectDir: string): Blocke
   const stale = written.filter(
     file => SOURCE.test(file) && !BUNDLED_CONFIG.test(file) && hasNewPaths(file),
   )
-  const held = asRecorder(() => readBlockedPrograms(overlay.scratch))
+  const blockedPrograms = asRecorder(() => readBlockedPrograms(overlay.scratch))
   return {
     written,
     doubts: [
@@ -40,7 +40,7 @@ export function findBlockedEffects(overlay: Overlay, projectDir: string): Blocke
         file =>
           `it writes ${relativePath(projectDir, file)} with new imports, so run the build once first`,
       ),
-      ...held.map(
+      ...blockedPrograms.map(
         line => `it starts "${line}", which was not run because it may write to the project`,
       ),
     ],

@@ -86,7 +86,7 @@ export function createPlainHost(
       { name: 'a build (no bundler that we know)' },
       ...checkSteps(projectEnv),
     ],
-    witnessBuilds: () => [],
+    recordingBuilds: () => [],
   }
 }
 

@@ -55,7 +55,7 @@ export function createViteHost(
       )
       return [...steps, ...checkSteps(projectEnv)]
     },
-    witnessBuilds: () =>
+    recordingBuilds: () =>
       scripted.filter(run => !problemOfRun(projectDir, run)).map(run => buildStep(projectEnv, run)),
     async planInit(findRoot) {
       const build = await loadBuild()

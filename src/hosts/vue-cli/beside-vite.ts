@@ -42,7 +42,7 @@ function withViteBuild(host: Host, production: ViteRun): Host {
     ...host,
     loadOtherModes: once(() => withVite(host.loadOtherModes())),
     reloadModes: () => withVite(host.reloadModes()),
-    witnessBuilds: () => [...host.witnessBuilds(), buildStep(host, production, mode)],
+    recordingBuilds: () => [...host.recordingBuilds(), buildStep(host, production, mode)],
     verifySteps: async () => [
       ...(await host.verifySteps()),
       buildStep(host, production, 'vite build'),

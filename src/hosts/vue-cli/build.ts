@@ -6,7 +6,7 @@ import { isRecord } from '../../base/records'
 import type { Service } from './service-api'
 import type { Compilation, Compiler, WebpackConfig } from './webpack/webpack-api'
 
-const NAME = 'auto-alias:witness'
+const NAME = 'auto-alias:record-reads'
 /** Under webpack 4, these plugins find errors as the build emits, and work only in memory. */
 const CHECKS_ON_EMIT = /^(fork-ts-checker-webpack-plugin|CopyPlugin|HtmlWebpackPlugin)$/
 
@@ -34,7 +34,7 @@ function end(compilation: Compilation): never {
  * Ends the build before its output, which may go to any path, and before the plugins that deploy
  * it.
  */
-function witness({ hooks }: Compiler): void {
+function recordReads({ hooks }: Compiler): void {
   hooks.afterCompile.tap(NAME, listRead)
   hooks.shouldEmit.tap({ name: NAME, stage: -Infinity }, () => {
     hooks.emit.taps = hooks.emit.taps.filter(({ name }) => CHECKS_ON_EMIT.test(name))
@@ -56,7 +56,7 @@ const { resolveWebpackConfig } = service
 service.resolveWebpackConfig = function (...given): WebpackConfig {
   const config = resolveWebpackConfig.apply(this, given)
   const plugins = (config.plugins ?? []).filter(one => purpose !== 'only-reads' || !isChecker(one))
-  config.plugins = [...plugins, { apply: witness }]
+  config.plugins = [...plugins, { apply: recordReads }]
   // Minifying is slow, and reads no further file.
   config.optimization = { ...config.optimization, minimize: false }
   return config

@@ -93,7 +93,7 @@ function hostOf(
       const [, ...others] = withDistinctLookUps(modesOf(projectDir), nameOfMode, builds)
       return findVerifySteps(projectEnv, commands, others)
     },
-    witnessBuilds: () => findWitnessBuilds(projectEnv),
+    recordingBuilds: () => findWitnessBuilds(projectEnv),
     planPage: () => [],
     planInit() {
       throw new AutoAliasError('This is a Vue CLI app. Run "vue invoke auto-alias" instead.')

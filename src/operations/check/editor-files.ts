@@ -5,7 +5,7 @@ import { GENERATED_FILE } from '../../editor-files/generated-file'
 import { planSync } from '../../editor-files/plan'
 import type { Project } from '../../project/project'
 
-/** Checks that the editor's files are up to date. Each message names its own files. */
+/** Checks that the editor files are up to date. Each message names its own files. */
 export function checkEditorFiles({ table, host, build }: Project): {
   problems: string[]
   warnings: string[]

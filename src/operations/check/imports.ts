@@ -9,7 +9,7 @@ import { isFoundInBuild, type Request } from '../../project/graph/request'
 import { explainUnresolved, noteUnresolved } from '../../project/graph/unresolved'
 import { isDeclarationFile } from '../../syntax/find/in-file'
 import { isInUsualScope } from '../usual-scope'
-import { findAnsweredByPlugins, findGenerated, otherAliasTest } from './excuses'
+import { findResolvedByPlugins, findGenerated, otherAliasTest } from './exemptions'
 import { noteMissingPreludes } from './preludes'
 
 export interface BrokenImports {
@@ -47,7 +47,7 @@ export async function findBrokenImports(
   const generated = findGenerated(analysis, suspects)
   const fails = (request: Request): boolean =>
     failingOn(request).length > 0 && !isAliasedElsewhere(request) && !generated.has(request)
-  const answered = await findAnsweredByPlugins(
+  const answered = await findResolvedByPlugins(
     graph,
     suspects.filter(request => fails(request) && isBundled(request)),
   )

@@ -52,7 +52,7 @@ export interface PackageRevisions {
 
 /**
  * Plans the import edits and the sync. A package that neither loses nor gains a file keeps its
- * editor's files, unless its config changes.
+ * editor files, unless its config changes.
  */
 export async function planEdits(
   { parsed, move, configs }: PreparedMove,

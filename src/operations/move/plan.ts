@@ -170,6 +170,7 @@ function refuseIfUnsafe(
   const updates = found.packages.map(({ importUpdates }) => importUpdates)
   const unfixable = uniqueNotes(updates.flatMap(one => one.unfixable))
   // --force does not go past an import that cannot be fixed, so a workspace hears of that first.
+  // A single app hears of the hazards first.
   if (isForced || siblings.length > 0) refuseUnfixable(unfixable, projectDir)
   if (isForced) return
   refuseHazards(found.hazards, found.pending, found.renaming, projectDir)

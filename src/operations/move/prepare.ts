@@ -27,7 +27,7 @@ export async function prepareMoves(
   parsedProjects: ParsedProject[],
   moves: Move[],
 ): Promise<PreparedMove[]> {
-  const parts = parsedProjects.map(parsed => ({
+  const packages = parsedProjects.map(parsed => ({
     parsed,
     configs: readConfigs(parsed),
     updates: [] as ConfigUpdate[],
@@ -35,22 +35,22 @@ export async function prepareMoves(
   const diskSoFar = (): Disk =>
     new Disk({
       moves,
-      redirects: parts.flatMap(({ updates }) => updates.flatMap(({ redirects }) => redirects)),
+      redirects: packages.flatMap(({ updates }) => updates.flatMap(({ redirects }) => redirects)),
       manifests: Object.fromEntries(
-        parts.flatMap(({ configs, updates }) => editedManifests(configs, updates)),
+        packages.flatMap(({ configs, updates }) => editedManifests(configs, updates)),
       ),
     })
 
   const moved = diskSoFar()
-  for (const { parsed, configs, updates } of parts)
+  for (const { parsed, configs, updates } of packages)
     updates.push(...updateConfigPaths(new MoveView(parsed.graph, moved), configs))
   const withPaths = diskSoFar()
-  for (const { parsed, configs, updates } of parts)
+  for (const { parsed, configs, updates } of packages)
     updates.push(
       ...(await updateConfigRequests(parsed, new MoveView(parsed.graph, withPaths), configs)),
     )
   const disk = diskSoFar()
-  return parts.map(({ parsed, configs, updates }) => ({
+  return packages.map(({ parsed, configs, updates }) => ({
     parsed,
     move: new MoveView(parsed.graph, disk),
     configs: new ConfigUpdates(configs, updates),

@@ -33,7 +33,7 @@ export function isUnchanged({ leaving, entering, renamed }: SetChange): boolean 
 }
 
 /** The file's path relative to the folder, if it lies there and the pattern matches it. */
-export function keyIfHeld(folder: string, file: string, pattern?: Pattern): string | undefined {
+export function keyIfMatched(folder: string, file: string, pattern?: Pattern): string | undefined {
   const key = isBelow(folder, file) ? keyIn(folder, file) : undefined
   return key !== undefined && (pattern?.matches(key) ?? true) ? key : undefined
 }

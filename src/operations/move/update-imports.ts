@@ -110,7 +110,7 @@ async function findOutdated(
 ): Promise<Request | undefined> {
   const request = withMovedFolder(move, found)
   if (request.target && (await holds(analysis, move, request))) return undefined
-  const now = await move.asItLeadsNow(request)
+  const now = await move.resolveOnRealDisk(request)
   if (!now) return request.target ? request : undefined
 
   const state = request.target ? stateAfterTheFact(move, request, readCommitted) : 'updated'

@@ -10,7 +10,7 @@ import { bundlerResolver } from '../../project/lookup/by-bundler'
 import { ResolverContext } from '../../project/lookup/resolver'
 import type { Pattern } from '../../project/mentions/mention'
 import { pathMapperTo } from '../../project/prove'
-import { keyIfHeld, setChangeOf, type SetChange } from './set-change'
+import { keyIfMatched, setChangeOf, type SetChange } from './set-change'
 
 /** What a move does to the files of one graph. */
 export class MoveView {
@@ -22,7 +22,7 @@ export class MoveView {
   readonly moved: string[]
   /** The files of this package that move. */
   readonly ownMoved: string[]
-  private readonly realWorld = once(
+  private readonly realResolverContext = once(
     () => new ResolverContext(buildTable(this.graph.table.settings)),
   )
   private readonly touched = once(() =>
@@ -67,7 +67,7 @@ export class MoveView {
    * that path.
    */
   async targetAfter(request: Request): Promise<string | undefined> {
-    const target = request.target ?? (await this.asItLeadsNow(request))?.target
+    const target = request.target ?? (await this.resolveOnRealDisk(request))?.target
     return target && this.pathAfter(target)
   }
 
@@ -75,13 +75,18 @@ export class MoveView {
    * For a graph from before a move by hand: the request as it resolves on the real disk, if it
    * does.
    */
-  async asItLeadsNow(request: Request): Promise<Request | undefined> {
+  async resolveOnRealDisk(request: Request): Promise<Request | undefined> {
     const { disk } = this.graph.table
     if (!disk.plan.moves) return undefined
     const { file, kind, specifier, lookups } = request
     const { resolver = bundlerResolver(this.graph.build, true, this.graph.learnedAliases) } =
       lookups[0] ?? {}
-    const found = await this.realWorld().locate(resolver, kind, disk.contentOf(file), specifier)
+    const found = await this.realResolverContext().locate(
+      resolver,
+      kind,
+      disk.contentOf(file),
+      specifier,
+    )
     if (!found) return undefined
     const target = disk.pathAfter(found.file)
     return { ...request, target, lookups: [{ resolver, importer: file, target }] }
@@ -108,8 +113,8 @@ export class MoveView {
     const folderAfter = this.pathAfter(folder)
     return setChangeOf(
       this.touches(folder) ? this.moved : [],
-      file => keyIfHeld(folder, file, pattern),
-      file => keyIfHeld(folderAfter, this.pathAfter(file), pattern),
+      file => keyIfMatched(folder, file, pattern),
+      file => keyIfMatched(folderAfter, this.pathAfter(file), pattern),
     )
   }
 

@@ -11,7 +11,7 @@ export interface ComponentHolders {
   properties: NodePath<ObjectProperty>[]
 }
 
-/** `starts` are the offsets of the requests that lead to the component. */
+/** `starts` are the offsets of the requests that resolve to the component. */
 export function findHolders(scopes: Scopes, starts: number[], rename: Rename): ComponentHolders {
   const holders: ComponentHolders = { bindings: [], properties: [] }
   for (const request of scopes.strings.filter(({ node }) =>

@@ -13,7 +13,7 @@ export interface Rename {
   to: string
 }
 
-/** A file must keep the old name. The message completes "... since". */
+/** A file must keep the old name. The message completes "... because". */
 export class NameKept extends AutoAliasError {}
 
 export function findRenames({ moved, pathAfter }: MoveView): Rename[] {
@@ -53,7 +53,7 @@ export function newTag(rename: Rename, old: string): string {
 }
 
 /** Whether a tag matches a name, as Vue resolves it among the registered components. */
-export function tagLeadsTo(tag: string, name: string): boolean {
+export function tagResolvesTo(tag: string, name: string): boolean {
   return [tag, camelize(tag), asComponentName(tag)].includes(name)
 }
 

@@ -14,7 +14,7 @@ import { kindOfUse, nameOfUse, useOfTag, type FreeUse } from '../../syntax/uses/
 import type { Preview } from '../confirm/preview'
 import type { MoveView } from '../move/view'
 import { readBlocks } from './blocks'
-import { NameKept, newTag, tagLeadsTo, type Rename } from './names'
+import { NameKept, newTag, tagResolvesTo, type Rename } from './names'
 // Renames the tags of auto-imported components, when a move gives such a component another tag.
 
 const MAX_SEGMENTS = 6
@@ -51,15 +51,15 @@ export function findTagRenames(
   const renames = new Map<string, TagRename>()
   for (const [file, users] of tagsOfMoved(parsed, move)) {
     for (const one of users) {
-      const leadsThere = (query: Query | undefined): boolean | undefined =>
+      const pointsThere = (query: Query | undefined): boolean | undefined =>
         query && filesFor(query)?.includes(move.pathAfter(file))
-      const holds = leadsThere({ ...one, file: move.pathAfter(one.file) })
+      const holds = pointsThere({ ...one, file: move.pathAfter(one.file) })
       const from = asComponentName(nameOfUse(one.text))
       // If the plugin cannot be asked, the tag is assumed to follow the name of the file.
       const to =
         holds === undefined
           ? withNewName(move, file, from)
-          : likelyNames(move, one).find(name => leadsThere(queryFor(move, one, name)))
+          : likelyNames(move, one).find(name => pointsThere(queryFor(move, one, name)))
       if (holds || !to || to === from) continue
       const rename = renames.get(file + from) ?? { file, from, to, users: [] }
       renames.set(file + from, rename)
@@ -72,7 +72,7 @@ export function findTagRenames(
 /** Throws `NameKept` if the tag cannot be renamed in this file. */
 export function renameTagsIn(graph: Graph, source: SourceFile, rename: Rename): Edit[] {
   const { from, to } = rename
-  const isOld = (tag: string): boolean => tagLeadsTo(tag, from)
+  const isOld = (tag: string): boolean => tagResolvesTo(tag, from)
   if (source.path.endsWith('.md'))
     return findTagsInMarkdown(source.text)
       .filter(({ tag }) => isOld(tag))

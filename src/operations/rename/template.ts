@@ -1,7 +1,7 @@
 import { camelize } from '@vue/shared'
 import type { Edit } from '../../project/revision'
 import { COMPONENT_TAG, NODE_TYPES, type TemplateNode } from '../../syntax/sfc'
-import { NameKept, newTag, tagLeadsTo, type Rename } from './names'
+import { NameKept, newTag, tagResolvesTo, type Rename } from './names'
 import { renameUse, Scopes } from './scopes'
 
 type Element = Extract<TemplateNode, { tag: string }>
@@ -38,7 +38,7 @@ export class Template {
         prop.name === 'is' && 'value' in prop ? (prop.value?.content ?? []) : [],
       ),
     )
-    return values.some(value => tagLeadsTo(value.replace(/^vue:/, ''), name))
+    return values.some(value => tagResolvesTo(value.replace(/^vue:/, ''), name))
   }
 
   hasTagFor(name: string): boolean {
@@ -75,7 +75,7 @@ export class Template {
 
   private elementsFor(name: string): Element[] {
     return this.elements.filter(
-      ({ tag, tagType }) => tagType === COMPONENT_TAG && tagLeadsTo(headOf(tag), name),
+      ({ tag, tagType }) => tagType === COMPONENT_TAG && tagResolvesTo(headOf(tag), name),
     )
   }
 }

@@ -64,7 +64,7 @@ export function createRewriter(
 ): (source: SourceFile) => Promise<FileRewrite> {
   const { graph, readers } = analysis
   const porting = portingOf(analysis)
-  const proposer = new SpecifierCandidates(graph, to)
+  const specifierCandidates = new SpecifierCandidates(graph, to)
 
   const obstacleTo = (request: Request): Objection | undefined => {
     const { file, address } = request
@@ -77,7 +77,7 @@ export function createRewriter(
   }
 
   const rewrite = async (request: Request): Promise<SpecifierChoice> => {
-    const candidates = proposer.candidates(request)
+    const candidates = specifierCandidates.candidates(request)
     // Candidates after the current specifier are no improvement.
     const own = candidates.indexOf(request.address.resource)
     const better = own === -1 ? candidates : candidates.slice(0, own)
@@ -109,11 +109,13 @@ export function createRewriter(
       const cased = await withCaseOnDisk(analysis, found)
       const request = portable && porting ? await porting.asMeant(graph, cased) : cased
       if (!request.target || !(isInScope || needsPlugin(request.address))) continue
-      const choice: SpecifierChoice = proposer.converts(request) ? await rewrite(request) : {}
+      const choice: SpecifierChoice = specifierCandidates.converts(request)
+        ? await rewrite(request)
+        : {}
       if (choice.objection) kept.push(keep(graph, request, to, choice.objection))
       const resource = choice.resource ?? request.address.resource
       const plan = portable ? porting?.planFor(graph, request, resource) : undefined
-      const ported = plan ? await writePortably(analysis, proposer, request, plan) : {}
+      const ported = plan ? await writePortably(analysis, specifierCandidates, request, plan) : {}
       if (ported.advice) notes.push(graph.noteAt(request, `'${request.text}': ${ported.advice}`))
       const text = ported.text ?? choice.text ?? request.text
       if (text !== found.text) edits.push({ ...request, text })

@@ -13,12 +13,15 @@ import type { SpecifierCandidates } from './candidates'
  */
 export async function writePortably(
   analysis: Analysis,
-  proposer: SpecifierCandidates,
+  specifierCandidates: SpecifierCandidates,
   request: Request,
   { resources, fsPath, advice }: PortingPlan,
 ): Promise<{ text?: string; advice?: string }> {
   if (!resources) return { advice }
-  const candidates = [...resources, ...(fsPath ? proposer.candidatesAt(request, fsPath) : [])]
+  const candidates = [
+    ...resources,
+    ...(fsPath ? specifierCandidates.candidatesAt(request, fsPath) : []),
+  ]
   const found = await firstProved(candidates, candidate =>
     prove(analysis, analysis.graph.resolverContext, request, candidate, false),
   )

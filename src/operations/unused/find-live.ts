@@ -20,7 +20,7 @@ export function findLive(
   const { graph, exports, autoImported, named, companionFilesOf } = context
   const live = new LiveSet(context)
   live.addFiles(entriesOfApp(context))
-  // No import leads to what the app takes from a plugin, such as an icon by its name.
+  // No import resolves to what the app takes from a plugin, such as an icon by its name.
   live.addFiles([...used].filter(file => !graph.targets().has(file)))
   const suspects = [...used].filter(file => !live.files.has(file) && graph.files.has(file))
   if (suspects.length === 0) return live

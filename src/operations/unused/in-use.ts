@@ -28,7 +28,7 @@ export function entriesOfApp({ readers, graph }: Analysis): string[] {
   return [...ofReaders, ...graph.preludes.keys()]
 }
 
-export function isPlainImport(request: Request): boolean {
+function isPlainImport(request: Request): boolean {
   return request.kind !== 'folder' && isFoundForBuild(request)
 }
 

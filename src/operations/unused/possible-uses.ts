@@ -54,7 +54,7 @@ function usesOfDoubt(graph: Graph, doubt: Mention, how = ''): PossibleUse[] {
 export function usesFromElsewhere(context: DeadCodeContext): PossibleUse[] {
   const { graph, readers, mentions, autoImported, isListable, staying } = context
   const { all, links } = graph.files
-  const loaders = readers.all.filter(({ role }) => role !== 'judge')
+  const loaders = readers.all.filter(({ role }) => role !== 'validator')
   return [
     ...mentions.fromOutside().flatMap(doubt => usesOfDoubt(graph, doubt)),
     ...aliasesForPackages(graph).map(([key, files]): PossibleUse => [

@@ -39,7 +39,7 @@ export interface UnusedReport {
 
 export interface UnusedOptions {
   /** Runs the builds, and returns the files that they read. */
-  witness?(builds: Step[]): Promise<string[]>
+  readByBuild?(builds: Step[]): Promise<string[]>
   /** Whether to check the files of the public folder too. */
   public?: boolean
 }
@@ -81,9 +81,9 @@ export async function findDeadCode(
   }
 
   const builds = await stepsOfAll(project, parsed.siblings, host =>
-    options.witness ? host.witnessBuilds() : [],
+    options.readByBuild ? host.recordingBuilds() : [],
   )
-  const read = await options.witness?.(builds)
+  const read = await options.readByBuild?.(builds)
   const packages = found.map(dead => (read ? { ...dead, report: withWitness(dead, read) } : dead))
   const reports = packages.map(({ report }) => report)
   const unread = [

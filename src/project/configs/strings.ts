@@ -103,8 +103,10 @@ function knownBases(
   if (key === 'localeDir') return [{ folder: path.join(parsed.graph.projectDir, 'src') }]
   if (key === 'outputDir' || key === 'publicDir') return [{ folder: parsed.graph.projectDir }]
   if (!rootDir) return undefined
-  const shown = parsed.toolReports.flatMap(({ rootDirs }) => rootDirs.map(folder => ({ folder })))
-  return [...usualBases(parsed, config), ...shown]
+  const reportedRoots = parsed.toolReports.flatMap(({ rootDirs }) =>
+    rootDirs.map(folder => ({ folder })),
+  )
+  return [...usualBases(parsed, config), ...reportedRoots]
 }
 
 export function addAll(whole: ConfigFindings, { paths, requests }: ConfigFindings): void {

@@ -18,7 +18,7 @@ export interface Graph extends GraphContext {
   readonly pluginResults: PluginResults
   requests(): readonly Request[]
   /**
-   * Every file that a request or a plugin leads to. Memoized, so call it only after the plugins
+   * Every file that a request or a plugin resolves to. Memoized, so call it only after the plugins
    * have answered.
    */
   targets(): ReadonlySet<string>

@@ -23,7 +23,7 @@ import { isTsConfig } from '../../editor-files/tsconfig'
 import { hasOutputName, isToolStore } from '../../syntax/file-kinds'
 import type { ToolData } from '../tool-data'
 
-export interface ListOptions {
+export interface ProjectFilesOptions {
   /** The folder that the build writes to. */
   outputDir?: string
   tools?: ToolData[]
@@ -89,7 +89,7 @@ export class ProjectFiles {
 
   constructor(
     readonly table: AliasTable,
-    private readonly options: ListOptions = {},
+    private readonly options: ProjectFilesOptions = {},
   ) {
     const { tools = [], workspace } = options
     this.tools = tools

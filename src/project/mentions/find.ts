@@ -42,11 +42,11 @@ export function findMentions(
     return { file, start: word.start, end: word.end, text: word.text, usage, ...named }
   })
   // An alias target such as `new URL('./app', import.meta.url)` names a folder, but loads no file.
-  const updates = ofRequests.map(mention => {
+  const classified = ofRequests.map(mention => {
     const role = mention.folder && contexts().roleOf(mention)
     return role === 'lookup' ? { ...mention, usage: usageOf(graph, file, role, mention) } : mention
   })
-  return [...updates, ...ofLoaders, ...ofWords]
+  return [...classified, ...ofLoaders, ...ofWords]
 }
 
 /** What a mention does with its files, judged by where it stands and by what it matched. */

@@ -1,4 +1,4 @@
-import { loadPicomatch, splitAtOpenName } from '../../base/globs'
+import { loadPicomatch, splitAtDynamicSegment } from '../../base/globs'
 import { toPosix } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
 import type { Pattern } from './mention'
@@ -16,8 +16,8 @@ export function isPattern(specifier: string): boolean {
  */
 export function splitPattern(specifier: string): [fixed: string, rest: string] {
   if (!isPattern(specifier)) return [specifier, '']
-  const { open } = splitAtOpenName(specifier, (name, isLast) => isLast || isPattern(name))
-  return [specifier.slice(0, specifier.length - open.length), open]
+  const { dynamic } = splitAtDynamicSegment(specifier, (name, isLast) => isLast || isPattern(name))
+  return [specifier.slice(0, specifier.length - dynamic.length), dynamic]
 }
 
 export function compilePattern(source: string): Pattern {

@@ -27,11 +27,11 @@ export function findTexts(
 ): TextMatch[] {
   const wanted = new Set(texts)
   if (wanted.size === 0) return []
-  const { source: name } = inWord
-  const isWord = new RegExp(`^${name}+$`)
+  const { source: wordChar } = inWord
+  const isWord = new RegExp(`^${wordChar}+$`)
   const others = [...wanted].filter(text => !isWord.test(text)).sort((a, b) => b.length - a.length)
   const pattern = new RegExp(
-    `(?<!${name})(?:${[...others.map(escapeRegExp), `${name}+`].join('|')})(?!${name})`,
+    `(?<!${wordChar})(?:${[...others.map(escapeRegExp), `${wordChar}+`].join('|')})(?!${wordChar})`,
     'g',
   )
   const isWanted = (word: string): boolean => wanted.has(normalize(word))

@@ -62,10 +62,10 @@ function insertionIndex(
     const routes = collectRoutes(tracer, [{ source, node }], parent)
     return routes.some(other => other.path !== undefined && wouldCapture(other.path, fullPath))
   }
-  const captor = elements.findIndex(captures)
+  const shadowingRoute = elements.findIndex(captures)
   const model = elements.indexOf((like?.wrapper ?? like?.page)?.listing?.element as Node)
-  if (model !== -1 && (captor === -1 || model < captor)) return model + 1
-  if (captor !== -1) return captor
+  if (model !== -1 && (shadowingRoute === -1 || model < shadowingRoute)) return model + 1
+  if (shadowingRoute !== -1) return shadowingRoute
   // Spreads at the end stay there: what they hold is often computed, and may end in a catch-all.
   const lastWritten = elements.map(element => element.type !== 'SpreadElement').lastIndexOf(true)
   return lastWritten === -1 ? elements.length : lastWritten + 1

@@ -40,12 +40,12 @@ export function notesOn(
         .slice(0, routes.indexOf(top))
         .filter(route => route.listing?.array.node === top.listing?.array.node)
     : []
-  const captor = earlier.find(
+  const shadowingRoute = earlier.find(
     other => other.path !== undefined && other.path !== '*' && wouldCapture(other.path, fullPath),
   )
-  if (captor)
+  if (shadowingRoute)
     notes.push(
-      `${captor.path} comes before ${top?.path}, and with vue-router 3 matches first for ${fullPath}.`,
+      `${shadowingRoute.path} comes before ${top?.path}, and with vue-router 3 matches first for ${fullPath}.`,
     )
   return notes
 }

@@ -1,5 +1,5 @@
 import type { CallExpression, Node } from '@babel/types'
-import { loadPicomatch, splitAtOpenName } from '../../base/globs'
+import { loadPicomatch, splitAtDynamicSegment } from '../../base/globs'
 import { isRelativeRequest } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
 import { propertyValue } from '../js/module'
@@ -49,7 +49,7 @@ export function readMetaGlob(node: CallExpression, text: string): GlobPart[] | u
     if (!literal || !written || written.includes('\\')) return undefined
     const excludes = written.startsWith('!')
     const pattern = written.slice(excludes ? 1 : 0)
-    const { fixed: folder, open } = splitAtOpenName(
+    const { fixed: folder, dynamic } = splitAtDynamicSegment(
       pattern,
       (name, isLast) => isLast || OPEN_NAME.test(name),
     )
@@ -64,7 +64,7 @@ export function readMetaGlob(node: CallExpression, text: string): GlobPart[] | u
       folder,
       context: {
         isRecursive: true,
-        pattern: loadPicomatch().makeRe(open, matching),
+        pattern: loadPicomatch().makeRe(dynamic, matching),
         glob: { call, excludes },
       },
     })

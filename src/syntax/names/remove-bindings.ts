@@ -12,9 +12,13 @@ export type { ImportRemoval }
  * The text without these imports, and without the exports and registrations of their names. Throws
  * an `UnsafeEdit` if anything else would change.
  */
-export function withoutBindings(text: string, extension: string, cuts: ImportRemoval[]): string {
-  const after = removeBindings(text, extension, cuts)
-  if (!cuts.some(({ binding }) => binding?.registrations)) return after
+export function withoutBindings(
+  text: string,
+  extension: string,
+  importRemovals: ImportRemoval[],
+): string {
+  const after = removeBindings(text, extension, importRemovals)
+  if (!importRemovals.some(({ binding }) => binding?.registrations)) return after
   // An import from `vue` may be left unused, as `Vue` is once its last `Vue.component` is gone.
   const wereUsed = new Set(
     importsIn(text, extension).flatMap(({ binding }) => (binding.isUsed ? [binding.local] : [])),
@@ -40,11 +44,11 @@ function importsIn(
   )
 }
 
-function removeBindings(text: string, extension: string, cuts: ImportRemoval[]): string {
+function removeBindings(text: string, extension: string, importRemovals: ImportRemoval[]): string {
   const isSfc = extension === 'vue'
   const removals = scriptsOf(text, extension).map(script => ({
     script,
-    spans: spansToRemove(script, cuts, isSfc),
+    spans: spansToRemove(script, importRemovals, isSfc),
   }))
   const erased = removals.reduceRight(
     (whole, { script, spans }) => splice(whole, script.start, script.end, erase(script, spans)),

@@ -50,7 +50,7 @@ export function bundledRequests(graph: Graph, entries: string[]): Reader {
 
   return {
     name: 'the build',
-    role: 'judge',
+    role: 'validator',
     isBundle: true,
     entries: [...entries, ...graph.preludes.keys()],
     passes: request =>

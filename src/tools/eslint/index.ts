@@ -48,7 +48,7 @@ class BeforeAndAfter implements RevisionLinter {
     this.after = new Linter(projectEnv, { plan: disk.plan, texts: planned, aliases: settings })
   }
 
-  async judge(revisions: Revision[], onProgress?: (done: number) => void): Promise<LintVerdict[]> {
+  async lint(revisions: Revision[], onProgress?: (done: number) => void): Promise<LintVerdict[]> {
     const verdicts: LintVerdict[] = []
     try {
       for (const revision of revisions) {

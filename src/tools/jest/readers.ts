@@ -37,7 +37,7 @@ export function jestReaders({ host, graph, packages }: ReaderSetup, jest: JestPr
           isGuess: true,
         }
       }
-      const next = leadsTo(project.on(proposal.table.disk), proposal)
+      const next = resolvesTo(project.on(proposal.table.disk), proposal)
       if (next === undefined && needsPlugin(address) && !project.knowsAliases) {
         return {
           reason: 'Jest does not know the aliases.',
@@ -48,7 +48,7 @@ export function jestReaders({ host, graph, packages }: ReaderSetup, jest: JestPr
       }
       const now =
         request.target &&
-        leadsTo(project, {
+        resolvesTo(project, {
           request,
           address: request.address,
           target: request.target,
@@ -110,7 +110,7 @@ export function jestEntries(graph: Graph, project: JestProject): string[] {
   return [...graph.files.all.filter(file => project.isTest(file) || isMock(file)), ...named]
 }
 
-function leadsTo(
+function resolvesTo(
   project: JestProject,
   { request, address, target, table }: Proposal,
 ): string | undefined {

@@ -15,7 +15,7 @@ export function vueJestReaders(graph: Graph, jest: JestProject[]): Reader[] {
     kind === 'block' || ((block === 'style module' || isStyle(file)) && kind !== 'style-url')
   return jest.map(project => ({
     name: 'vue-jest',
-    role: 'judge',
+    role: 'validator',
     entries: [...graph.reach(jestEntries(graph, project), isLoadedByJest)].filter(file =>
       file.endsWith('.vue'),
     ),

@@ -52,7 +52,7 @@ function nodeReaders({ host, graph, toolReports }: ReaderSetup): Reader[] {
   ]
   const ofBuild: Reader = {
     name: 'Node',
-    role: 'judge',
+    role: 'validator',
     entries: inBuild,
     passes: isInCode,
     failsBuild: ({ target, isConditional, isOptional, isLazy, kind, syntax }) =>

@@ -10,7 +10,7 @@ export const oxlint: Tool = {
   filterLists: /^\.?oxlint/i,
   openLinter: setup =>
     findCommands(setup.projectEnv, setup.disk).length > 0
-      ? { judge: revisions => judge(setup, revisions) }
+      ? { lint: revisions => lint(setup, revisions) }
       : undefined,
 }
 
@@ -18,7 +18,7 @@ export const oxlint: Tool = {
  * Lints each file before and after its edits. A revision may keep the problems that its file had,
  * but must add none.
  */
-async function judge(setup: LintSetup, revisions: Revision[]): Promise<LintVerdict[]> {
+async function lint(setup: LintSetup, revisions: Revision[]): Promise<LintVerdict[]> {
   const { projectEnv, diskBefore, disk, planned, fixesAll } = setup
   const code = revisions.filter(({ file }) => isCode(file))
   const newPathOf = ({ file }: Revision): string => pathAfter(setup, file)

@@ -50,7 +50,7 @@ function postcssReaders({ graph }: ReaderSetup): Reader[] {
     relativeOnly('postcss-import', isInlined),
     {
       name: 'postcss-import',
-      role: 'judge',
+      role: 'validator',
       entries: graph.requests().filter(isInlined).flatMap(filesBehind),
       reads: ({ kind }) => kind === 'style-url',
       validate: ({ request, address }) =>

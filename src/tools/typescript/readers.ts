@@ -128,7 +128,7 @@ function programReader(
 
   return {
     name: config.name,
-    role: 'judge',
+    role: 'validator',
     entries: [...graph.sources.keys()].filter(coverageOf(today).includes),
     reads: ({ kind, syntax, language }) =>
       kind === 'module' && syntax !== 'require' && syntax !== 'mock' && isChecked(language),
@@ -171,7 +171,7 @@ function ambientReader(graph: Graph): Reader {
   const patterns = declarations.map(patternOfDeclaration)
   return {
     name: 'TypeScript',
-    role: 'judge',
+    role: 'validator',
     entries: patterns.length > 0 ? [...graph.sources.keys()] : [],
     reads: ({ kind, text }) => kind === 'module' && patterns.some(pattern => pattern.test(text)),
     validate({ request, address }) {

@@ -25,7 +25,7 @@ export const unknownTools: Tool = { readers: unclaimedReaders }
 
 function unclaimedReaders(setup: ReaderSetup): Reader[] {
   const { graph, earlier: known } = setup
-  const loaders = known.filter(({ role }) => role !== 'judge')
+  const loaders = known.filter(({ role }) => role !== 'validator')
   const isReached = (file: string): boolean => loaders.some(({ reached }) => reached.has(file))
   const claimed = new Set(loaders.flatMap(({ entries }) => entries))
   const isUnclaimed = (file: string): boolean =>

@@ -19,7 +19,7 @@ function vueMacroReaders({ graph }: ReaderSetup): Reader[] {
   return [
     {
       name: "Vue's compiler",
-      role: 'judge',
+      role: 'validator',
       entries: feeding.map(({ file }) => file),
       reads: ({ feeds }) => feeds !== undefined,
       validate({ request, address }) {

@@ -71,7 +71,7 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
   const reason = `${name} exports the source of the file, and its users lack the aliases.`
   const ofSources: Reader = {
     name: `a user of ${name}`,
-    role: 'judge',
+    role: 'validator',
     // An app may have a `main` that means nothing.
     entries: [
       ...deep,

@@ -96,8 +96,8 @@ export class Journal {
     const deleted = run?.edits.filter(({ after }) => !after)
     if (deleted?.length === 0)
       return `To keep the files as they are and forget that command, delete ${name}.`
-    const held = deleted ? `the ${countOf(deleted.length, 'file')}` : 'any file'
-    return `To skip that command, move ${name} to another folder and keep it: it contains ${held} that the command deleted, perhaps the only copy.`
+    const contents = deleted ? `the ${countOf(deleted.length, 'file')}` : 'any file'
+    return `To skip that command, move ${name} to another folder and keep it: it contains ${contents} that the command deleted, perhaps the only copy.`
   }
 
   /** Records a run. The entry is complete and flushed before this returns. */

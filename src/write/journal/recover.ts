@@ -17,7 +17,7 @@ export function recoverAfterKill(journal: Journal, run: RunRecord): void {
     const file = isFile(fsPath) ? fs.realpathSync(fsPath) : fsPath
     const draft = draftOf(file, run.id)
     completeCutWrite(file, run.id)
-    settleReplaced(edit, file, replacedOf(draft))
+    recoverReplaced(edit, file, replacedOf(draft))
     removeDraft(draft)
     return file
   })
@@ -30,7 +30,7 @@ export function recoverAfterKill(journal: Journal, run: RunRecord): void {
  * An editor may have saved into the file that was replaced. That save is restored, unless there is
  * a later one.
  */
-function settleReplaced(edit: FileChange, file: string, replaced: string): void {
+function recoverReplaced(edit: FileChange, file: string, replaced: string): void {
   const old = bytesOf(replaced)
   if (!old) return
   if (!isUntouched(edit, old) && isUntouched(edit, bytesOf(file))) renameWithRetries(replaced, file)

@@ -17,7 +17,7 @@ export interface Reversal {
   /** What the user should know about work that was done since the run. */
   remarks: string[]
   /**
-   * Whether the editor's files have changed since the run, so that a sync must update them instead.
+   * Whether the editor files have changed since the run, so that a sync must update them instead.
    */
   needsSync: boolean
 }
@@ -76,7 +76,7 @@ function seemsUnmade({ edits, moves }: RunRecord, { currentPathOf }: CurrentPath
 }
 
 /**
- * Whether the changes revert anything. The editor's files count only if the run did nothing else:
+ * Whether the changes revert anything. The editor files count only if the run did nothing else:
  * git may ignore them, so they survive a change of branch.
  */
 function reversesAny({ edits, moves, sync }: RunRecord, changes: FileChange[]): boolean {
@@ -89,7 +89,7 @@ function reversesAny({ edits, moves, sync }: RunRecord, changes: FileChange[]): 
 
 /**
  * The edits to reverse, each at its file's current path. The generated file records which config
- * keys are ours, so the editor's files are reverted together or not at all.
+ * keys are ours, so the editor files are reverted together or not at all.
  */
 function editsToReverse(
   run: RunRecord,

@@ -13,7 +13,7 @@ export interface PendingWrite {
   /** The moves among them are flat. */
   changes: FileChange[]
   /**
-   * The changes to the editor's files. If `changes` edits one of them too, this contains both
+   * The changes to the editor files. If `changes` edits one of them too, this contains both
    * edits.
    */
   sync: FileChange[]

@@ -57,7 +57,7 @@ function end(code: number): never {
   process.exit(code)
 }
 
-const moduleWitness = {
+const moduleRecorder = {
   name: 'auto-alias:modules',
   options: {
     order: 'post',
@@ -77,10 +77,12 @@ async function build(): Promise<void> {
   noteReads()
   const vite = await importVite(process.cwd())
   const inline = inlineConfigOf(JSON.parse(runText) as ViteRun)
-  const witness = {
-    name: 'auto-alias:witness',
+  const recordReads = {
+    name: 'auto-alias:record-reads',
     config: ({ worker }: { worker?: { plugins?: unknown } }) => ({
-      worker: { plugins: Array.isArray(worker?.plugins) ? [moduleWitness] : () => [moduleWitness] },
+      worker: {
+        plugins: Array.isArray(worker?.plugins) ? [moduleRecorder] : () => [moduleRecorder],
+      },
     }),
     configResolved: ({ plugins }: { plugins: Plugin[] }) =>
       plugins.filter(({ name }) => name === 'vite:css').forEach(noteWatched),
@@ -91,7 +93,7 @@ async function build(): Promise<void> {
   await vite.build({
     ...inline,
     build: { ...inline.build, ...quiet },
-    plugins: [moduleWitness, witness, servingOverlay(overlay), failOnUnresolved()],
+    plugins: [moduleRecorder, recordReads, servingOverlay(overlay), failOnUnresolved()],
   })
 }
 

@@ -58,7 +58,7 @@ function refresh(state: TableState): void {
   }
 }
 
-/** `serve` keeps the editor's files current. Every other command only warns that they are stale. */
+/** `serve` keeps the editor files current. Every other command only warns that they are stale. */
 function followEditorFiles(compiler: Compiler, state: TableState): void {
   let seen: AliasTable | undefined
   const follow = async (): Promise<void> => {

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { splitAtOpenName } from '../../../base/globs'
+import { splitAtDynamicSegment } from '../../../base/globs'
 import { isInside } from '../../../base/paths'
 import type { BaseFolder, WrittenPath } from '../../../project/configs/written-path'
 import type { Graph } from '../../../project/graph/graph'
@@ -71,7 +71,7 @@ function splitAtFirstOpenName(
   if (folder && group) return { fixed: folder, rest: group }
   const isOpenName = (name: string, isLast: boolean): boolean =>
     (notation !== 'url' && OPEN_NAME.test(name)) || (Boolean(isOpen) && isLast)
-  const fixed = splitAtOpenName(text, isOpenName).fixed.replace(/(?<=.)\/+$/, '')
+  const fixed = splitAtDynamicSegment(text, isOpenName).fixed.replace(/(?<=.)\/+$/, '')
   return { fixed, rest: text.slice(fixed.length) }
 }
 

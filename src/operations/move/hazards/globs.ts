@@ -4,7 +4,7 @@ import type { Mention, Pattern } from '../../../project/mentions/mention'
 import { keyIn } from '../../../project/mentions/patterns'
 import { isStyle } from '../../../syntax/find/in-file'
 import type { PreparedMove } from '../prepare'
-import { keyIfHeld, setChangeOf } from '../set-change'
+import { keyIfMatched, setChangeOf } from '../set-change'
 import type { MoveView } from '../view'
 import { globHazard, type Hazard } from './hazard'
 
@@ -50,7 +50,7 @@ function compare(
   const { leaving, entering, renamed } = setChangeOf(
     [...members, ...move.moved],
     other => (members.has(other) ? keyIn(folder, other) : undefined),
-    other => keyIfHeld(folderAfter, pathAfter(other), pattern),
+    other => keyIfMatched(folderAfter, pathAfter(other), pattern),
   )
   const what = `the glob '${text}' at ${graph.formatPosition(mention)}`
 

@@ -13,11 +13,11 @@ export function changedLinks(move: MoveView): Hazard[] {
     const targetAfter = move.folderAfter(target)
     if (path.resolve(path.dirname(pathAfter(link)), content) === targetAfter)
       return changedContextThrough(move, link, target) ?? []
-    const fsPath = targetAfter ? graph.nameOf(targetAfter) : 'the new path of its files'
+    const targetName = targetAfter ? graph.nameOf(targetAfter) : 'the new path of its files'
     return {
       files: [link, target],
       cause: `the link ${graph.nameOf(link)} would no longer point to its file`,
-      outcome: `Point the link ${graph.nameOf(pathAfter(link))} at ${fsPath}.`,
+      outcome: `Point the link ${graph.nameOf(pathAfter(link))} at ${targetName}.`,
     }
   })
 }

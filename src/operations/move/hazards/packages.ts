@@ -14,7 +14,7 @@ import type { Hazard } from './hazard'
 const COMMON_JS = /\bmodule\.exports\b|^\s*exports\.\w+\s*=/m
 
 /** A file that moves from one package to another. */
-interface PackageMove {
+interface CrossPackageMove {
   file: string
   from: Package
   to: Package
@@ -54,7 +54,7 @@ export function changedPackages(analysis: Analysis, move: MoveView): Hazard[] {
 function lostSideEffects(
   { graph }: Analysis,
   move: MoveView,
-  { file, from, to }: PackageMove,
+  { file, from, to }: CrossPackageMove,
 ): PackageProblem | undefined {
   const fsPath = move.pathAfter(file)
   if (!isDeclaredPure(to, fsPath) || isDeclaredPure(from, file) || !mayHaveSideEffects(graph, file))
@@ -69,7 +69,7 @@ function lostSideEffects(
 function otherModuleType(
   { graph, readers }: Analysis,
   move: MoveView,
-  { file, from, to }: PackageMove,
+  { file, from, to }: CrossPackageMove,
 ): PackageProblem | undefined {
   const [wasModule, isModule] = [from, to].map(({ manifest }) => manifest.type === 'module')
   if (wasModule === isModule || !move.pathAfter(file).endsWith('.js')) return undefined
@@ -86,7 +86,7 @@ function otherModuleType(
 function lostToUsers(
   { readers }: Analysis,
   move: MoveView,
-  { file, from, to }: PackageMove,
+  { file, from, to }: CrossPackageMove,
 ): PackageProblem | undefined {
   const givesSources =
     !from.manifest.private && exportsOf(from.manifest).some(({ target }) => !isInOutput(target))

@@ -69,14 +69,14 @@ function testBounds({
   const isOwnIn = (top: string, fsPath: string): boolean =>
     isInside(top, fsPath) && !NOT_OWN.test(relativePath(top, fsPath))
   // A link on the way may lead out of the project.
-  const leadsInside = memoize((folder: string) => {
+  const staysInside = memoize((folder: string) => {
     const existing = ancestorsOf(folder).find(other => fs.existsSync(other)) ?? projectDir
     return [projectDir, rootDir].some(
       top => isFolder(top) && isOwnIn(fs.realpathSync(top), fs.realpathSync(existing)),
     )
   })
   const isOurs = (fsPath: string): boolean =>
-    isOwnIn(projectDir, fsPath) && leadsInside(path.dirname(fsPath))
+    isOwnIn(projectDir, fsPath) && staysInside(path.dirname(fsPath))
   return ({ from, to }) => {
     if (!isOurs(from) || !isOurs(to))
       return `both must be inside the ${workspace ? 'workspace' : 'project'}, and outside node_modules and .git`

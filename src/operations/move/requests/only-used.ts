@@ -76,7 +76,7 @@ function commonFolder(a: string, b: string): string {
 }
 
 function findEntries({ readers }: Analysis): string[] {
-  return readers.all.flatMap(({ role, entries }) => (role === 'judge' ? [] : entries))
+  return readers.all.flatMap(({ role, entries }) => (role === 'validator' ? [] : entries))
 }
 
 /**

@@ -81,10 +81,10 @@ function selectIn(
     ...findFreshlyImported(found, unnamed),
     ...findUncommitted(context, unnamed),
   ])
-  const heldPartsOf = (file: string): string[] =>
+  const uncommittedPartsOf = (file: string): string[] =>
     [file, ...context.companionFilesOf(file)].filter(part => uncommitted.has(part))
 
-  const inTheWay = own.filter(file => named.has(file)).flatMap(heldPartsOf)
+  const inTheWay = own.filter(file => named.has(file)).flatMap(uncommittedPartsOf)
   if (inTheWay.length > 0)
     throw new AutoAliasError(
       'Nothing was deleted: these files would be deleted too, and are not committed. Name them too, or commit them.',
@@ -92,11 +92,11 @@ function selectIn(
     )
   if (uncommitted.size + named.size === 0) return { dead: found, files, uncommitted }
 
-  const staying = own.filter(file => heldPartsOf(file).length > 0)
+  const staying = own.filter(file => uncommittedPartsOf(file).length > 0)
   const dead = findInPackage({ ...context, staying, named })
   const stillListed = new Set(listedIn(dead.report, context, choice))
-  const going = own.filter(file => named.has(file) || stillListed.has(file))
-  return { dead, files: withCompanionFiles(dead, going, named), uncommitted }
+  const toDelete = own.filter(file => named.has(file) || stillListed.has(file))
+  return { dead, files: withCompanionFiles(dead, toDelete, named), uncommitted }
 }
 
 /** An unused import in an uncommitted file may be about to get its use. */

@@ -89,7 +89,7 @@ function withoutImports(
   deleted: Set<string>,
 ): string {
   const isDeleted = (file: string): boolean => deleted.has(file)
-  const cuts = requests.flatMap((request): ImportRemoval[] => {
+  const importRemovals = requests.flatMap((request): ImportRemoval[] => {
     const { start } = request
     const bindings = exports.bindingsOfRequest(request) ?? []
     if (bindings.length === 0)
@@ -99,7 +99,9 @@ function withoutImports(
     )
   })
   try {
-    return cuts.length > 0 ? withoutBindings(text, extensionOf(path), cuts) : text
+    return importRemovals.length > 0
+      ? withoutBindings(text, extensionOf(path), importRemovals)
+      : text
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
     throw new AutoAliasError(

@@ -12,7 +12,7 @@ import { NoSuchFile, type Pipeline } from './pipeline'
 type TraceTarget = { file: string } | { module: string } | 'elsewhere'
 
 /** The helpers of Vite and of Vue's plugin, and the styles of a component or a page. */
-const LEADS_NOWHERE =
+const UNRESOLVED =
   /^\0?(vite\/|plugin-vue2?:)|^__vite-|[?&]type=style(?!.*&src\b)|[?&]html-proxy.*css/
 /** The script or the template of a component or a page, as a module of its own. */
 const PART_OF_A_FILE = /\?(vue&type=(script|template)|html-proxy)/
@@ -89,10 +89,10 @@ export class ImportTracer {
   }
 
   private async locate(request: string, importer: string): Promise<TraceTarget | undefined> {
-    if (LEADS_NOWHERE.test(request)) return 'elsewhere'
+    if (UNRESOLVED.test(request)) return 'elsewhere'
     const resolved = await this.pipeline.resolve(request, importer).catch(() => null)
     if (!resolved) return undefined
-    if (resolved.external || LEADS_NOWHERE.test(resolved.id)) return 'elsewhere'
+    if (resolved.external || UNRESOLVED.test(resolved.id)) return 'elsewhere'
     const { id } = resolved
     if (PART_OF_A_FILE.test(id)) return { module: id }
 

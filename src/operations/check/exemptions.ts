@@ -35,7 +35,7 @@ export function findGenerated(analysis: Analysis, suspects: Request[]): Set<Requ
  * The failing requests that a plugin resolves after all. Asking takes seconds, so it is the last
  * step before a failure.
  */
-export async function findAnsweredByPlugins(
+export async function findResolvedByPlugins(
   { builds }: Graph,
   failing: Request[],
 ): Promise<Set<Request>> {
