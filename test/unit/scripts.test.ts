@@ -40,6 +40,7 @@ it.each<[string, ...string[]]>([
   ['if [ -f a ]; then vite build; fi', '[|-f|a|]', 'vite|build', 'fi'],
   ['V=$(git describe | cut -c1) vite build', 'V=$OUTPUT|vite|build'],
   ['cross-env NODE_OPTIONS=--trace A=#fff vite', 'A=#fff|vite'],
+  ['env - A=1 vite', 'A=1|vite'],
   ['cross-env-shell A=1 "vite && vite build"', 'A=1|vite', 'A=1|vite|build'],
   ['env-cmd -f .env.acme vite', '.env.acme|vite'],
   ['env-cmd -e acme vite', 'acme of .env-cmdrc|vite'],

@@ -28,6 +28,11 @@ const passingOn =
   (withValue?: RegExp): Launcher =>
   args => [{ words: aheadOfCommand(args, withValue).rest }]
 
+/** `env -` is short for `env -i`. */
+const env: Launcher = args => [
+  { words: aheadOfCommand(args[0] === '-' ? args.slice(1) : args, /^-u$/).rest },
+]
+
 const npx: Launcher = args => {
   const read = aheadOfCommand(args, /^(-[pc]|--(package|call))$/)
   const line = valueOf(read, '-c', '--call')
@@ -155,7 +160,7 @@ export function isOfPackage(program: string): boolean {
 
 const LAUNCHERS: [names: string, launcher: Launcher][] = [
   ['cross-env cross-var exec call time nohup sudo', passingOn()],
-  ['env', passingOn(/^-u$/)],
+  ['env', env],
   ['nice', passingOn(/^-n$/)],
   ['nyc c8', passingOn(/^(-[rxn]|--(reporter|exclude|include))$/)],
   ['timeout', args => [{ words: aheadOfCommand(args, /^-[sk]$/).rest.slice(1) }]],
