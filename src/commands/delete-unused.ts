@@ -86,7 +86,7 @@ export async function deleteUnused(
   const backup = await withBackup(dead.parsed, plan, () =>
     writePlan(dead.parsed, { writer, flags: { verify: true, verbose: flags.verbose } }, plan),
   )
-  if (backup) console.log(`The uncommitted files were backed up to ${backup}`)
+  if (backup) console.log(`The deleted files that git cannot restore were backed up to ${backup}`)
   if (unusedDependencies.length > 0)
     console.log(`Nothing imports these dependencies any more: ${unusedDependencies.join(', ')}.`)
   console.log(`Deleted ${summary}. To undo, run "${programCommand('undo')}".${hint}`)
@@ -127,7 +127,7 @@ async function withBackup(
   } catch (error) {
     const areAllBack = lacking.every(({ path }) => isFile(path))
     if (folder && areAllBack) fs.rmSync(folder, { recursive: true, force: true })
-    else if (folder) warn(`The uncommitted files were backed up to ${folder}`)
+    else if (folder) warn(`The deleted files that git cannot restore were backed up to ${folder}`)
     throw error
   }
 }

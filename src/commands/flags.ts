@@ -190,7 +190,7 @@ export const ROUTE_FLAGS = {
   },
   router: {
     takes: 'text',
-    help: 'the file that holds the routes',
+    help: 'the file that contains the routes',
     form: ['Router file', 'Needed only if the router file is not found automatically.'],
   },
   routes: {

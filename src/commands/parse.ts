@@ -40,7 +40,7 @@ function validateFlag(spec: FlagSpec, flag: string, value: string | undefined): 
     throw new AutoAliasError(`Fill in ${value} under "Parameters", and run the task again.`)
   if (flag === OTHER_FORM) {
     throw new AutoAliasError(
-      'Another form was opened since this one, as in a second tab. Reload this page, check "Parameters", and run the task again.',
+      'Another tab has opened a form since this one. Reload this page, check "Parameters", and run the task again.',
     )
   }
 

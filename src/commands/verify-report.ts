@@ -24,7 +24,7 @@ export function reportComparisons(
   }
 
   const notRun = [
-    ...(comparisons.some(({ after }) => after.bundled) ? ['writing the build output'] : []),
+    ...(comparisons.some(({ after }) => after.bundled) ? ["the build's output step"] : []),
     ...describeSkipped(skipped),
     ...comparisons.flatMap(({ name, after: { blockedPrograms = [] } }) =>
       blockedPrograms.map(line => `"${line}", which ${name} starts`),

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
-import { fullCommand, type App } from '../base/command-names'
+import { programCommand, type App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warnOnce } from '../base/log'
 import { isFile, relativePath } from '../base/paths'
@@ -18,7 +18,7 @@ export function wantsEditorFiles(table: AliasTable): boolean {
 
 export function describeStale(files: string[], app: App): string {
   const names = files.map(file => relativePath(app.projectDir, file))
-  return `${names.join(' and ')} ${names.length === 1 ? 'is' : 'are'} stale. Run "${fullCommand(app, 'alias sync')}".`
+  return `${names.join(' and ')} ${names.length === 1 ? 'is' : 'are'} outdated. Run "${programCommand('sync')}".`
 }
 
 export function syncOrWarn(table: AliasTable, mayWrite: boolean): void {

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
 import { matchRequest } from '../aliases/match'
-import { bundlerName, fullCommand } from '../base/command-names'
+import { bundlerName, programCommand } from '../base/command-names'
 import { findFile } from '../base/find-file'
 import { isFolder, relativePath } from '../base/paths'
 import type { PathEntries } from './path-entries'
@@ -27,7 +27,7 @@ export function findDisagreements(
     const nameOf = (file: string): string => relativePath(projectDir, file)
     return [
       `${configName} sends "${key}" to ${nameOf(target)}, but ${bundlerName(table.settings)} sends it to ${nameOf(expected)}. ` +
-        `Remove that entry and run "${fullCommand(table.settings, 'alias sync')}", or give ${bundlerName(table.settings)} the same target in the "alias" option.`,
+        `Remove that entry and run "${programCommand('sync')}", or give ${bundlerName(table.settings)} the same target in the "alias" option.`,
     ]
   })
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { fullCommand, type App } from '../base/command-names'
+import { programCommand, type App } from '../base/command-names'
 import { AutoAliasError, UnsafeEdit } from '../base/errors'
 import { findPackage, readManifest } from '../base/manifest'
 import { isFile, isRelativeRequest, relativePath } from '../base/paths'
@@ -102,7 +102,7 @@ export function withFileName<T>(file: string, app: App, action: () => T): T {
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
     throw new AutoAliasError(
-      `${relativePath(app.projectDir, file)} was left as it is: ${error.message}. Correct that, then run "${fullCommand(app, 'alias sync')}".`,
+      `${relativePath(app.projectDir, file)} was left as it is: ${error.message}. Correct that, then run "${programCommand('sync')}".`,
     )
   }
 }

@@ -70,7 +70,7 @@ describe.each(HOSTS)('with $name', host => {
       ['is-ring'],
       ['is-ring'],
     ])
-    expect(output.match(/are stale/g)).toHaveLength(1)
+    expect(output.match(/are outdated/g)).toHaveLength(1)
   })
 
   it('an asset in public/index.html, and preload and prefetch hints', async () => {

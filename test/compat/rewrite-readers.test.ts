@@ -40,7 +40,7 @@ describe('a project that many tools read', () => {
     ['src/mock/index.js:1', 'Node loads the file'],
     ['tests/setup.js:1', 'Node loads the file'],
     ['src/seeds/users.js:1', 'Node loads the file'],
-    ['src/tools/by-hand.js:1', 'Nothing imports this script'],
+    ['src/tools/by-hand.js:1', 'No known entry loads this script'],
     ['tests/unit/split.spec.js:1', 'moduleNameMapper'],
     ['src/components/Split.vue:', 'vue-jest'],
     ['src/App.vue:4', 'Sass takes the namespace'],

@@ -182,7 +182,7 @@ it('the panel saves nothing after a task was opened in a second tab, and a save 
   await field(second, 'Dry run').waitFor()
 
   await button(page, 'Save changes').click()
-  await field(page, 'Nothing was saved').getByText('Another form was opened').waitFor()
+  await field(page, 'Nothing was saved').getByText('Another tab has opened').waitFor()
   await screenshot(page, 'displaced')
   expect(app.read('vue.config.js')).toBe(config)
   await button(page, 'Save changes').click()
@@ -272,7 +272,7 @@ it('a panel in two tabs saves only what the clicking tab shows', async context =
   const refusedIn = async (tab: Page) => {
     const before = app.snapshot()
     await button(tab, 'Save changes').click()
-    await field(tab, 'Nothing was saved').getByText('as in a second tab').waitFor()
+    await field(tab, 'Nothing was saved').getByText('Another tab has opened').waitFor()
     expect(app.snapshot()).toEqual(before)
   }
   await page.goto(url + PANEL)
@@ -333,9 +333,9 @@ it('a task in two tabs runs only what the clicking tab shows', async context => 
 
   // The reply to Save brings the first tab the answers of the second, behind the closing form.
   await saveForm(page)
-  expect(await run(page)).toContain('as in a second tab')
+  expect(await run(page)).toContain('Another tab has opened')
   await second.close()
-  expect(await run(page)).toContain('as in a second tab')
+  expect(await run(page)).toContain('Another tab has opened')
 
   await page.reload()
   expect(await run(page)).toMatch(/rename to src\/b.js.*Dry run/)
@@ -495,7 +495,7 @@ it("a task never runs on another's answers", async () => {
   await ui.answer(sync['Dry run'], true)
   await ui.openTask('alias move')
   await ui.answer(sync['Dry run'], false)
-  expect(await ui.runTask('alias sync')).toContain('Another form was opened')
+  expect(await ui.runTask('alias sync')).toContain('Another tab has opened')
   expect(await ui.runTask('alias move')).toMatch(/rename to src\/b.js.*Dry run/)
   expect(app.snapshot()).toEqual(before)
 })
@@ -520,7 +520,7 @@ it('the panel saves all or nothing, keeps what was typed, and minds the file', a
     'Two lines define x',
   )
   await ui.query('{ configuration(id: "org.vue.vue-cli") { tabs { id } } }')
-  expect(await saveWith({})).toContain('Another form was opened')
+  expect(await saveWith({})).toContain('Another tab has opened')
   expect(app.read('vue.config.js')).toBe(vueConfig())
 
   app.write({ 'vue.config.js': vueConfig({ ignore: ['old'], case: 'camelCase' }) })

@@ -219,7 +219,7 @@ describe('bad input', () => {
       'src/utils/a.js': '',
       'jsconfig.json': '{}',
     })
-    expect((await ok(app.tryBuild())).match(/jsconfig.json are stale/g)).toHaveLength(1)
+    expect((await ok(app.tryBuild())).match(/jsconfig.json are outdated/g)).toHaveLength(1)
     expect(await ok(app.write({ 'jsconfig.json': '{ a' }).tryBuild())).toContain('line 1, column 3')
     expect([app.read('jsconfig.json'), app.has('src/auto-alias.d.ts')]).toEqual(['{ a', false])
   })

@@ -55,7 +55,7 @@ describe('alias sync and alias check', () => {
     const before = app.snapshot()
     expect(await alias(app, 'check')).toMatchObject({
       code: 1,
-      stderr: expect.stringContaining('are stale. Run "vue-cli-service alias sync"'),
+      stderr: expect.stringContaining('are outdated. Run "npx auto-alias sync"'),
     })
     expect(await ok(alias(app, 'sync', '--dry-run'))).toContain(
       '+      "@utils/*": ["./src/utils/*"]',
@@ -79,7 +79,7 @@ describe('alias sync and alias check', () => {
         expect.stringContaining('sends "@utils/*" to lib/*, but webpack sends it to src/utils/*'),
         expect.stringMatching(/^src\/App.vue:1 .*@utils\/a.png/),
         expect.stringMatching(/^src\/App.vue:3 .*Did you mean @components:Ring\?/),
-        expect.stringMatching(/^Error: alias check found 3 problems\. .*alias move --detect/),
+        expect.stringMatching(/^Error: alias check found 3 problems\. .*auto-alias move --detect/),
       ],
     ])
   })

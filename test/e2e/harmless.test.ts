@@ -66,7 +66,7 @@ describe('verifying', () => {
     const code = `indexPath: ${text(server.path('page.html'))}, configureWebpack: { plugins: [${deploys}] }`
     const app = new Project(host, { ...FILES, 'vue.config.js': vueConfig({ sync: false }, code) })
     expect(await ok(app.service('alias', ...DELETE))).toMatch(
-      /Verified by build\.\nNot run: writing the build output.*a production build.*a type check \(none found\)/,
+      /Verified by build\.\nNot run: the build's output step.*a production build.*a type check \(none found\)/,
     )
     expect(server.snapshot()).toEqual({ 'page.html': 'real' })
   })

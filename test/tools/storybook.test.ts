@@ -42,7 +42,7 @@ describe("Storybook's preview", () => {
   it('holds imports back, and is named with the cure', async () => {
     const { output, code } = await rewrite('module.exports = {}')
     expect(output).toMatch(
-      /\.storybook\/preview\.js imports the file.*\n.*webpackFinal of \.storybook\/main\.js/,
+      /\.storybook\/preview\.js loads the file.*\n.*webpackFinal of \.storybook\/main\.js/,
     )
     expect(code).toContain('@/utils/day')
   })

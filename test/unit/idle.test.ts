@@ -399,7 +399,7 @@ describe('a barrel', () => {
       },
       {
         path: 'src/lib/deep.js',
-        reason: 'Only idle files import it.',
+        reason: 'Only idle files load it.',
         at: [{ file: 'src/lib/b.js', line: 1 }],
       },
     ])

@@ -28,7 +28,7 @@ describe('what is listed', () => {
     if (isRepository) commitAll(app)
     expect((await findDeadCode(project)).report).toMatchObject({
       unused: ['src/old.js'],
-      maybe: [{ path: 'src/b.js', reason: 'Only src/a.local.js may import it.' }],
+      maybe: [{ path: 'src/b.js', reason: 'Only src/a.local.js may load it.' }],
       uncommitted: [],
     })
   })
@@ -60,7 +60,7 @@ describe('what is listed', () => {
       'tools/go.js': "import '../src/a.js'",
     }
     expect((await reportOf(files)).maybe).toEqual([
-      { path: 'src/a.js', reason: 'Only tools/go.js may import it.' },
+      { path: 'src/a.js', reason: 'Only tools/go.js may load it.' },
     ])
   })
 

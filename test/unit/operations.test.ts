@@ -187,7 +187,7 @@ describe('the tool of docs/architecture.md', () => {
     expect(unused).toEqual(['src/dead.js'])
     expect(maybe).toContainEqual({
       path: 'src/utils/sample.js',
-      reason: 'Only a demo may import it.',
+      reason: 'Only a demo may load it.',
     })
   })
 

@@ -59,7 +59,7 @@ export function withBlockedEffects(
     entries: paths.entries.filter(entry => !isAbsent(entry)),
     writesEntry: paths.entries.some(isAbsent),
     unwritten: absent,
-    unknown: doubts.map(doubt => `The imports that the config adds: ${doubt}.`),
+    unknown: doubts.map(doubt => `What the config does: ${doubt}.`),
   }
 }
 

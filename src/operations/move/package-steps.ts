@@ -20,7 +20,7 @@ import { updateImports, type ImportUpdates, type ReadCommitted } from './update-
 
 // The steps of a move for one package. Each step is done for all packages before the next.
 
-const CURE_FOR_PLUGINS = "Choose another path, add this one to the plugin's options"
+const CURE_FOR_PLUGINS = "Choose another path or add this one to the plugin's options"
 
 /** A package with the edits that the move needs in its imports and configs. */
 export interface PackageEdits extends PreparedMove {

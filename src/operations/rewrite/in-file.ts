@@ -50,7 +50,7 @@ const MOVES_AS_A_WHOLE: Objection = {
   reason: 'This ../ import stays inside its folder, so it still works if that folder moves.',
 }
 const UNREACHED: Objection = {
-  reason: 'Nothing imports this script, so another tool may run it.',
+  reason: 'No known entry loads this script, so another tool may run it.',
   cure: 'Name the file, or pass --force, to rewrite it anyway.',
 }
 const NO_OTHER_SPECIFIER: Objection = {

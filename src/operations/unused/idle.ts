@@ -46,7 +46,7 @@ export function describeIdle(
 }
 
 function reasonOf(bindings: RequestBinding[]): string {
-  if (bindings.length === 0) return 'Only idle files import it.'
+  if (bindings.length === 0) return 'Only idle files load it.'
   if (bindings.some(({ binding }) => binding.registrations))
     return 'It is registered, but no tag uses it.'
   return bindings.every(({ binding }) => binding.exportedAs)

@@ -19,7 +19,7 @@ import { findCopied } from './copied'
 /** Files that something may use, and the reason, which is only computed when it is needed. */
 export type PossibleUse = [files: string[], reason: () => string]
 
-export const ONLY_TESTED = 'Only a test or a story may import it.'
+export const ONLY_TESTED = 'Only a test or a story may load it.'
 
 /** Top folders whose files a host or a back end loads by convention. */
 const FOR_THE_SERVER = /^(api|server|netlify|functions|backend|static|uploads|migrations|scripts)\//
@@ -37,7 +37,7 @@ export function possibleUsesFrom(
     ...contexts.map((request): PossibleUse => [
       request.members,
       () =>
-        `A ${request.context?.glob ? 'glob' : 'require.context or computed import'} at ${graph.formatPosition(request)} may import it.`,
+        `A ${request.context?.glob ? 'glob' : 'require.context or computed import'} at ${graph.formatPosition(request)} may load it.`,
     ]),
     ...mentions.in(file).flatMap(doubt => usesOfDoubt(graph, doubt, how)),
     [autoImported.namedIn(file), () => `${graph.nameOf(file)} uses a name that it exports.`],
@@ -80,7 +80,7 @@ export function usesFromElsewhere(context: DeadCodeContext): PossibleUse[] {
     ]),
     ...loaders.map(({ name, role, entries }): PossibleUse => [
       role === 'guess' ? entries.filter(isListable) : entries,
-      () => `Only ${name} may import it.`,
+      () => `Only ${name} may load it.`,
     ]),
     [
       all.filter(file => isSpecOrStory(file) || FOR_TESTS.test(graph.pathOf(file))),
@@ -98,7 +98,7 @@ export function usesFromElsewhere(context: DeadCodeContext): PossibleUse[] {
     // name.
     ...[...all.filter(file => !isListable(file)), ...staying].map((file): PossibleUse => [
       [file],
-      () => `Only ${graph.nameOf(file)} may import it.`,
+      () => `Only ${graph.nameOf(file)} may load it.`,
     ]),
     ...mentions
       .inDocuments()
@@ -132,7 +132,7 @@ export function usesByUnreadFiles(
     .filter(({ file, mayReachAnyFile }) => mayReachAnyFile && hidesSources(file))
     .map(({ file }) => [
       graph.files.all,
-      () => `${graph.nameOf(file)} cannot be fully read, and may import it.`,
+      () => `${graph.nameOf(file)} cannot be fully read, and may load it.`,
     ])
 }
 

@@ -34,7 +34,7 @@ export const docSites: Tool = {
         reads: isInCode,
         validate({ address }) {
           const isFollowed = needsPlugin(address) ? hasPlugin : hasRoot || !isAlias(address)
-          const reason = 'The docs site imports the file, and has a config of its own.'
+          const reason = 'The docs site loads the file, and has a config of its own.'
           return isFollowed ? undefined : { reason, isGuess: true }
         },
       },

@@ -37,7 +37,7 @@ function outsideReaders({ graph, mentions, earlier }: ReaderSetup): Reader[] {
     validate: ({ address }) =>
       isAlias(address)
         ? {
-            reason: `${graph.nameOf(user)} imports the file from outside the app, where the aliases do not apply.`,
+            reason: `${graph.nameOf(user)} loads the file from outside the app, where the aliases do not apply.`,
             cure: 'If that code knows the aliases, pass --force to "rewrite".',
             isGuess: true,
           }

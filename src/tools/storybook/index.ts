@@ -45,7 +45,7 @@ function storybookReaders(setup: ReaderSetup): Reader[] {
       !followed || followed.includes(address.form)
         ? undefined
         : {
-            reason: `${cause} imports the file, and Storybook's webpack config lacks the aliases.`,
+            reason: `${cause} loads the file, directly or indirectly, and Storybook's webpack config lacks the aliases.`,
             cure: `In the webpackFinal of ${main}, set: config.resolve = require('${VUE_CLI_CONFIG}').resolve`,
             isGuess: true,
           },

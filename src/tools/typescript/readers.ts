@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { requestByFolder } from '../../aliases/specifier-for'
-import { fullCommand } from '../../base/command-names'
+import { programCommand } from '../../base/command-names'
 import { AutoAliasError, unlessThrown } from '../../base/errors'
 import { findFile } from '../../base/find-file'
 import { isFile } from '../../base/paths'
@@ -148,7 +148,7 @@ function programReader(
           : 'lacks this alias'
       return {
         reason: `${config.name} covers the file and ${missing}.`,
-        cure: `Run "${fullCommand(graph.table.settings, 'alias sync')}", and have that config share the "paths" and the generated file.`,
+        cure: `Run "${programCommand('sync')}", and have that config share the "paths" and the generated file.`,
         // A stale config is reported once, and not for each import.
         passesCheck:
           address.form !== 'component' || includes(generated) || request.syntax === 'comment',

@@ -78,7 +78,7 @@ function otherModuleType(
     return [`an ES module, by the "type" of ${manifestOf(move, to)}`, 'End its name in .cjs']
   const isRunByNode = readers.loading(file).some(({ engine }) => engine === 'node')
   return wasModule && isRunByNode
-    ? [`CommonJS to Node, since ${manifestOf(move, to)} has no "type"`, 'End its name in .mjs']
+    ? [`CommonJS to Node, because ${manifestOf(move, to)} has no "type"`, 'End its name in .mjs']
     : undefined
 }
 

@@ -31,13 +31,13 @@ export function refuseStrayCharacters(typed: string, isKnown: (start: string) =>
   const [byte] = NOT_UTF_8.exec(fresh) ?? []
   if (byte)
     throw new AutoAliasError(
-      `A path holds the byte 0x${codeOf(byte).slice(2)}, which is not UTF-8. Save the plan as UTF-8.`,
+      `A path contains the byte 0x${codeOf(byte).slice(2)}, which is not UTF-8. Save the plan as UTF-8.`,
     )
   for (const [pattern, what] of STRAYS) {
     const [character] = pattern.exec(fresh) ?? []
     if (character)
       throw new AutoAliasError(
-        `${typed} holds "${character}" (U+${codeOf(character).padStart(4, '0')}), ${what}.`,
+        `${typed} contains "${character}" (U+${codeOf(character).padStart(4, '0')}), ${what}.`,
       )
   }
 }

@@ -175,7 +175,7 @@ function filesMeant(
   const name = graph.nameOf(fsPath)
   if (listed.includes(fsPath) || report.maybe.some(maybe => maybe.path === name)) return [fsPath]
   if (report.idle.some(idle => idle.path === name))
-    return refuse('is idle. Add --idle to delete it and its imports.')
+    return refuse('is idle. Add --idle to delete it and remove the imports of it.')
   const isPublic = graph.builds.some(({ paths }) => isBelow(paths.publicDir, fsPath))
   return refuse(
     isPublic
