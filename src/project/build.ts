@@ -108,6 +108,8 @@ export interface Loading {
   /** Equal for two files that get the same loaders with the same options. */
   signature: string
   isLoadable: boolean
+  /** A CSS module exports its class names, and its rules apply only through them. */
+  isCssModule: boolean
 }
 
 /**

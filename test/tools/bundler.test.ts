@@ -21,3 +21,13 @@ it.each([
     output: expect.stringContaining("'./gone.js'"),
   })
 })
+
+it.each([
+  ['a.css', 'a.module.css', 'would be loaded as a CSS module'],
+  ['a.css', 'a.module.scss', 'would be loaded as a CSS module'],
+  ['a.module.css', 'a.css', 'would be loaded as a global style'],
+  ['a.module.css', 'b.module.css', 'Updated 1 import'],
+])('under Vite, a move of %s to %s says "%s"', async (from, to, expected) => {
+  const app = plainApp({ 'src/main.js': `import './${from}'`, [`src/${from}`]: '' })
+  expect((await plainAlias(app, 'move', `src/${from}`, `src/${to}`)).output).toContain(expected)
+})

@@ -8,7 +8,7 @@ import { isFolder, relativePath } from '../../base/paths'
 import { matchesText } from '../../base/regexp'
 import type { ProjectEnv } from '../../base/shell'
 import { optionsWithoutPlugin } from '../../options/read'
-import type { Build, ConfigPaths } from '../../project/build'
+import type { Build, ConfigPaths, Load, Loading } from '../../project/build'
 import type { OtherModes } from '../../project/host'
 import type { PluginAnswer, PluginClient } from '../../project/plugin-queries'
 import { findCached } from '../ask-node'
@@ -22,6 +22,8 @@ import type { PluginJob, ViteFacts, ViteJob, ViteReport, ViteRun } from './proto
 import { ViteResolver } from './resolver'
 import { configFileOf, nameOfRun, problemOfRun, spawnOptionsOf } from './runs'
 import { styleRulesOf } from './style-rules'
+
+const CSS_MODULE = /\.module\.(css|less|s[ac]ss|styl(us)?|p(ost)?css|sss)$/
 
 const CONCURRENCY = 2
 
@@ -130,13 +132,19 @@ export function buildOf(
       toleratesMissing: toleratedMissingIn(projectDir),
       hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@'),
     },
-    // There is no `loadingOf`: Vite loads a file by its extension and query, which a move keeps.
     bundler: {
       createResolver: other => new ViteResolver(other, facts, pathMaps, projectEnv.workspace),
       picksByText: request => matchesText(facts.externals, request),
+      loadingOf: async loads => loads.map(loadingOf),
       pluginClient: pluginClientOf(projectEnv, run, facts.hasPlugins, openChild),
     },
   }
+}
+
+/** Vite loads a file by its extension and query. Only for a CSS module does the name count too. */
+function loadingOf({ file, query }: Load): Loading {
+  const isCssModule = CSS_MODULE.test(file) && !/[?&]raw\b/.test(query)
+  return { names: [], signature: '', isLoadable: true, isCssModule }
 }
 
 function pathsOf(facts: ViteFacts): ConfigPaths {

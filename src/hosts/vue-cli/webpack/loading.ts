@@ -44,7 +44,9 @@ export function describeLoading(
     const settings = effects.filter(({ type }) => !type.startsWith('use'))
     const types = settings.filter(({ type }) => type === 'type').map(({ value }) => String(value))
     const names = uses.map(({ loader }) => nameOfLoader(loader))
-    const byName = choicesByName(names, file)
+    // A sprite loader names the symbol after the file, which no rule shows.
+    const isSprite = names.some(name => name.includes('sprite'))
+    const byName = isSprite ? [`as the symbol of ${path.basename(file)}`] : []
     return {
       names: [...types.slice(-1).filter(type => type !== 'javascript/auto'), ...names, ...byName],
       signature: [
@@ -54,13 +56,7 @@ export function describeLoading(
       ].join('\n'),
       isLoadable:
         uses.every(isInstalled) && (uses.length + types.length > 0 || NEEDS_NO_LOADER.test(file)),
+      isCssModule: names.includes('css-loader') && CSS_MODULE.test(file),
     }
   })
-}
-
-/** What loaders decide by the file's name, which no rule shows. */
-function choicesByName(loaders: string[], file: string): string[] {
-  if (loaders.some(name => name.includes('sprite')))
-    return [`as the symbol of ${path.basename(file)}`]
-  return loaders.includes('css-loader') && CSS_MODULE.test(file) ? ['as a CSS module'] : []
 }

@@ -45,6 +45,8 @@ function compare(
   now: Loading,
   next: Loading,
 ): Classifications | undefined {
+  if (now.isCssModule !== next.isCssModule && next.isLoadable)
+    return { file, now: describeStyle(now), next: describeStyle(next) }
   if (now.signature === next.signature && now.isLoadable === next.isLoadable) return undefined
   if (now.isLoadable && !next.isLoadable)
     return { file, now: describe(now), next: 'of a type that the build has no loader for' }
@@ -60,6 +62,10 @@ function compare(
 
 function describe({ names }: Loading): string {
   return names.length > 0 ? `loaded by ${names.join(', ')}` : 'loaded as it is'
+}
+
+function describeStyle({ isCssModule }: Loading): string {
+  return isCssModule ? 'loaded as a CSS module' : 'loaded as a global style'
 }
 
 function loadsThatMove({ graph, readers }: Analysis, move: MoveView): LoadChange[] {
