@@ -8,11 +8,11 @@ import type { Project } from '../project/project'
 import type { Revision } from '../project/revision'
 import type { LintSetup, LintVerdict, RevisionLinter } from '../project/tool'
 
-/** What to do about a rule that an edit would break. `skip` does not lint at all. */
+/** If an edit would break a lint rule, `check` refuses it and `fix` applies the rule's fix. */
 export type LintMode = 'check' | 'fix' | 'skip'
 
 /**
- * Gives one verdict for each revision. `plainer` gives a second revision to try for a file whose
+ * Gives one verdict for each revision. `fallbackFor` gives a second revision to try for a file whose
  * first one would add a problem.
  */
 export async function lintRevisions(
@@ -20,31 +20,31 @@ export async function lintRevisions(
   mode: LintMode,
   setup: Pick<LintSetup, 'disk' | 'planned' | 'keepsLayout'>,
   revisions: Revision[],
-  plainer?: (revision: Revision) => Promise<Revision | undefined>,
+  fallbackFor?: (revision: Revision) => Promise<Revision | undefined>,
 ): Promise<LintVerdict[]> {
   const unlinted = revisions.map(revision => ({ revision }))
   if (mode === 'skip') return unlinted
   const { table } = graph
-  const whole = {
+  const fullSetup = {
     ...setup,
     projectEnv: host,
     table,
     diskBefore: table.disk,
     fixesAll: mode === 'fix',
   }
-  const linters = tools.flatMap(tool => tool.openLinter?.(whole) ?? [])
+  const linters = tools.flatMap(tool => tool.openLinter?.(fullSetup) ?? [])
   if (linters.length === 0) return unlinted
 
   return withProgress('Linted', async onProgress => {
     const verdicts = await runLinters(linters, revisions, done =>
       onProgress(done, revisions.length),
     )
-    const seconds: Revision[] = []
+    const retries: Revision[] = []
     for (const revision of revisions.filter(({ file }) => !hasPassed(verdicts.get(file)))) {
-      const second = await plainer?.(revision)
-      if (second && second.after !== revision.after) seconds.push(second)
+      const retry = await fallbackFor?.(revision)
+      if (retry && retry.after !== revision.after) retries.push(retry)
     }
-    return [...new Map([...verdicts, ...(await runLinters(linters, seconds))]).values()]
+    return [...new Map([...verdicts, ...(await runLinters(linters, retries))]).values()]
   }).finally(() => linters.forEach(linter => linter.stop?.()))
 }
 

@@ -12,7 +12,7 @@ import {
   noteBrokenManifests,
   noteOpaqueParts,
   noteParseError,
-  noteUnasked,
+  noteUnlistedTests,
   noteUnknownModes,
 } from '../../project/graph/unread'
 import { needsPlugin } from '../../project/lookup/address'
@@ -88,7 +88,7 @@ async function checkPackage(analysis: Analysis): Promise<CheckReport> {
     ...noteBrokenManifests(graph),
     ...[
       ...noteOpaqueParts(graph, host.configFile),
-      ...noteUnasked(graph, analysis.toolReports),
+      ...noteUnlistedTests(graph, analysis.toolReports),
     ].map(note => ({ ...note, mayReachAnyFile: false })),
   ]
   // Messages about the setup name the package's own files and commands.

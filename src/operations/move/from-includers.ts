@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { isBelow } from '../../base/paths'
-import { Compilations } from '../../project/graph/compilations'
+import { StyleIncluders } from '../../project/graph/style-includers'
 import type { Mention } from '../../project/mentions/mention'
 import { splitPattern } from '../../project/mentions/patterns'
 import { isStyle } from '../../syntax/find/in-file'
@@ -11,10 +11,11 @@ import type { MoveView } from './view'
  * partial is compiled into. This gives a test of whether it still finds the same files from each.
  */
 export function testFromIncluders(move: MoveView): (mention: Mention) => boolean {
-  let compilations: Compilations | undefined
+  let styleIncluders: StyleIncluders | undefined
   return mention => {
+    // A path through an alias is the same from every file.
     if (!isStyle(mention.file) || mention.anchor === 'fixed') return true
-    const includers = (compilations ??= new Compilations(move.graph)).holding(mention)
+    const includers = (styleIncluders ??= new StyleIncluders(move.graph)).includersOf(mention)
     const movesFile = [...mention.files, ...mention.farther].some(file => move.moves(file))
     return includers
       .filter(includer => movesFile || move.moves(includer))

@@ -3,7 +3,7 @@ import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
 import type { Preprocessor } from '../build'
 import { isAlias } from '../lookup/address'
 import { isPreprocessed } from '../lookup/by-bundler'
-import { Compilations } from './compilations'
+import { StyleIncluders } from './style-includers'
 import type { RequestFollower } from './follow'
 import type { Graph } from './graph'
 import type { GraphContext } from './graph-context'
@@ -36,11 +36,11 @@ export async function findPreludes(
 export async function followPassedOnUrls(graph: Graph, follower: RequestFollower): Promise<void> {
   const urls = graph.requests().filter(request => isPassedOn(graph, request))
   if (urls.length === 0) return
-  const compilations = new Compilations(graph)
+  const styleIncluders = new StyleIncluders(graph)
   const isEither = graph.builds.some(({ styles }) => styles.sass.rebasesUrls === 'either')
   for (const request of urls) {
     const importers = [
-      ...new Set([...compilations.holding(request), ...(isEither ? [request.file] : [])]),
+      ...new Set([...styleIncluders.includersOf(request), ...(isEither ? [request.file] : [])]),
     ]
     if (isAlias(request.address)) {
       // An alias resolves to the same file from every importer. They are recorded all the same,

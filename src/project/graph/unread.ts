@@ -47,8 +47,8 @@ export function noteBrokenManifests({ projectDir, files }: Graph): Unread[] {
       .filter(hasBrokenManifest)
       .map(folder => [path.join(folder, 'package.json'), 'it is not valid JSON']),
   )
-  const ofList = findUnreadList(projectDir)
-  if (ofList) causes.set(ofList.file, ofList.cause)
+  const ofPackageList = findUnreadList(projectDir)
+  if (ofPackageList) causes.set(ofPackageList.file, ofPackageList.cause)
   return [...causes].map(([file, cause]) => ({
     file,
     line: 1,
@@ -68,7 +68,7 @@ export function noteOpaqueParts(graph: Graph, configFile: string): Unread[] {
   return [...byMessage.values()].map(part => ({ file: configFile, line: 1, ...part }))
 }
 
-export function noteUnasked(
+export function noteUnlistedTests(
   { projectDir }: Graph,
   tools: { name: string; failure?: string }[],
 ): Note[] {

@@ -10,7 +10,7 @@ import {
   noteBrokenManifests,
   noteOpaqueParts,
   noteParseError,
-  noteUnasked,
+  noteUnlistedTests,
   noteUnknownModes,
   type Unread,
 } from '../graph/unread'
@@ -98,7 +98,7 @@ export class Mentions {
       ...noteUnknownModes(graph, this.configFile),
       ...noteBrokenManifests(graph),
       ...noteOpaqueParts(graph, this.configFile),
-      ...noteUnasked(graph, this.answers).map(note => ({ ...note, mayReachAnyFile: false })),
+      ...noteUnlistedTests(graph, this.answers).map(note => ({ ...note, mayReachAnyFile: false })),
       ...(failure
         ? [
             blind(

@@ -9,8 +9,8 @@ import { revertRun } from './revert'
 import { changesOf, recordRun, type PendingWrite } from './run'
 
 /**
- * Records the run, and then writes it. The run counts as killed until the caller finishes its
- * entry.
+ * Records a command's changes in the journal, and then writes them. The entry is marked as
+ * interrupted until the caller finishes it.
  */
 export function writeJournalled(
   journal: Journal,
@@ -20,6 +20,7 @@ export function writeJournalled(
   holdSignals()
   const run = recordRun(command, writing, journal.top)
   const recorded = journal.begin(run)
+  // Linked moves, such as a swap, need each other's paths, so each goes through a temporary one.
   const linked = new Set(run.moves.flatMap(({ from, isLinked }) => (isLinked ? from : [])))
   const withTempPath = (change: FileChange): FileChange =>
     change.movedFrom && linked.has(change.movedFrom)
@@ -37,7 +38,8 @@ export function writeJournalled(
       throw error
     }
     try {
-      // Unlike a rollback, a revert can remove our edit from a file that was saved since.
+      // Putting the old bytes back has failed. A revert can still remove our edit from a file that
+      // was saved since.
       revertRun(journal, recorded)
     } catch {
       throw new AutoAliasError(`${error.message} Fix that, and run "${programCommand('undo')}".`)

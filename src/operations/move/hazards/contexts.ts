@@ -9,7 +9,7 @@ import { isUnchanged, setChangeOf, type SetChange } from '../set-change'
 import { contextFolderAfter } from '../update-imports'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
-import { keysOf, noteAskingStrings, type Keys } from './lookup-keys'
+import { keysOf, noteKeyUses, type Keys } from './lookup-keys'
 
 /** Code finds a context's files by their paths in it, so a rename within a context counts too. */
 export function changedContexts(move: MoveView): Hazard[] {
@@ -33,8 +33,7 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
   if (!context || !folder) return undefined
   const now = keysOf(target, members)
   const next = keysOf(folder, membersOf(resolverContext.table.disk, folder, context))
-  // A message names the first file, and a page says more than one of its pictures, so shallow files
-  // come first.
+  // Shallow files come first: a message names only the first, and that is more likely a page.
   members.sort((a, b) => a.split(path.sep).length - b.split(path.sep).length)
   const setChange = setChangeOf(
     [...members, ...move.moved],
@@ -44,7 +43,7 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
   if (isUnchanged(setChange)) return undefined
 
   const what = `the ${graph.build.dialect.wording.context} at ${graph.formatPosition(request)}`
-  const notes = noteAskingStrings(
+  const notes = noteKeyUses(
     move,
     { ...request, target },
     keysOf(target, [...setChange.leaving, ...setChange.renamed]),
@@ -55,7 +54,7 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
     outcome: `${describeCounts(setChange)} ${what}. Check the code that asks for them.`,
     files: [...setChange.leaving, ...setChange.renamed, ...setChange.entering],
     askedBy: request.file,
-    isWarning: isComputed && notes.length === 0 && areParts(graph, setChange, target),
+    isWarning: isComputed && notes.length === 0 && areImportedDirectly(graph, setChange, target),
     notes,
   }
 }
@@ -65,7 +64,7 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
  * of that folder, but exists for the pages that nothing imports. A file that a neighbour imports,
  * or a component that any file imports, needs no key.
  */
-function areParts(
+function areImportedDirectly(
   graph: Graph,
   { leaving, renamed, entering }: SetChange,
   folder: string,

@@ -7,10 +7,10 @@ import type { MoveView } from '../view'
 /** Each file of a context or a glob, with its path relative to that folder. */
 export type Keys = Map<string, string>
 
-/** Matches the key or the attribute that a string is the value of. */
-const KEY = /([\w-]+)['"]?\s*[:=]\s*['"`]?$/
-const KEY_FOR_A_FILE = /comp|view|page|layout|template|module|file/i
-const KEY_FOR_PEOPLE = /^(title|label|text|placeholder|alt|class|id|ref)$/
+/** Matches the property or the attribute that a string is the value of. */
+const PROPERTY = /([\w-]+)['"]?\s*[:=]\s*['"`]?$/
+const FILE_PROPERTY = /comp|view|page|layout|template|module|file/i
+const DISPLAY_PROPERTY = /^(title|label|text|placeholder|alt|class|id|ref)$/
 const ARGUMENT = /[\w$]\(\s*['"`]$/
 const NAVIGATION = /\b(push|replace|next|redirect|navigateTo)\(\s*['"`]$/
 
@@ -19,7 +19,7 @@ export function keysOf(folder: string, files: string[]): Keys {
 }
 
 /** Notes on the strings by which code may look these files up in a request's context or glob. */
-export function noteAskingStrings(move: MoveView, request: Request, keys: Keys): Note[] {
+export function noteKeyUses(move: MoveView, request: Request, keys: Keys): Note[] {
   const { graph } = move
   const [opening, ending] = request.context?.around ?? ['', '']
   const variableOf = (key = ''): string => key.slice(opening.length, key.length - ending.length)
@@ -32,12 +32,12 @@ export function noteAskingStrings(move: MoveView, request: Request, keys: Keys):
     const isBareData = !graph.sources.has(found.file) && found.text.includes('/')
     // A component's own `name` looks nothing up.
     if (found.file === file || !(isWholeString(found) || isBareData)) return false
-    const key = KEY.exec(found.before.slice(-60))?.[1]
-    if (key && KEY_FOR_A_FILE.test(key)) return true
+    const key = PROPERTY.exec(found.before.slice(-60))?.[1]
+    if (key && FILE_PROPERTY.test(key)) return true
     // Neither does the `path` or the `name` of a route that imports its page.
     if (key && graph.sources.get(found.file)?.requests.some(({ target }) => target === file))
       return false
-    // A computed import that has its own slash cannot take a URL unchanged.
+    // `import('@/views/' + name)` has its own slash, so the URL '/cart' is not a `name` for it.
     const isUrl =
       request.context?.around &&
       found.text.startsWith('/') &&
@@ -77,5 +77,5 @@ function isOtherText(
   const isObjectKey = /[{,]\s*['"]$/.test(before) && /^['"]\s*:/.test(after)
   if (isCompared || isObjectKey) return true
   if (!file.endsWith('.vue') || isBesideRequest) return false
-  return /^\d+$/.test(text) ? !ARGUMENT.test(before) : KEY_FOR_PEOPLE.test(key ?? '')
+  return /^\d+$/.test(text) ? !ARGUMENT.test(before) : DISPLAY_PROPERTY.test(key ?? '')
 }

@@ -8,7 +8,7 @@ import { setChangeOf } from '../set-change'
 import { contextFolderAfter } from '../update-imports'
 import type { MoveView } from '../view'
 import { globHazard, type Hazard } from './hazard'
-import { keysOf, noteAskingStrings } from './lookup-keys'
+import { keysOf, noteKeyUses } from './lookup-keys'
 
 /** Each `import.meta.glob` must give the same files, and the same keys where the code may use them. */
 export function changedMetaGlobs(move: MoveView): Hazard[] {
@@ -58,7 +58,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
     const keys = [...keysOf(request.target ?? '', lost)].filter(
       ([file, key]) => path.join(folderAfter, key) !== pathAfter(file),
     )
-    return noteAskingStrings(move, request, new Map(keys))
+    return noteKeyUses(move, request, new Map(keys))
   })
   if (leaving.length > 0) return { ...globHazard(move, leaving, 'leave', what), notes }
   if (entering.length > 0) return { ...globHazard(move, entering, 'enter', what), notes }

@@ -10,7 +10,7 @@ import type { Position, Request, SourceFile } from './request'
 const MIXIN_CALL = /(?:@include\s+|\+|get-mixin\(.)(?:[\w-]+\.)?([\w-]+)/g
 
 /** Finds the compiled files that a partial's `url()` ends up in. */
-export class Compilations {
+export class StyleIncluders {
   private readonly importsOf = new Map<string, Request[]>()
   private readonly callersOf = new Map<string, string[]>()
   private readonly byPartial = memoize((file: string) => this.compiledWith(file))
@@ -29,7 +29,7 @@ export class Compilations {
    * A `url()` in a mixin reaches only the files that include the mixin. If a partial includes it,
    * any file may get it.
    */
-  holding({ file, start }: Position): string[] {
+  includersOf({ file, start }: Position): string[] {
     const compiled = this.byPartial(file)
     const mixin = mixinAround(this.graph.textOf(file), start)
     const callers = mixin === undefined ? undefined : this.callersOfMixin(mixin)
