@@ -104,8 +104,8 @@ function describeNextSteps(table: AliasTable): string {
   const summary = `${countOf(aliases.length, 'alias', 'aliases')}${hint}${skippedCount}. Next:`
   return [
     wrap(summary, LABEL_ROOM).replace(/^ +/gm, ''),
-    'npx vue-cli-service alias list              see them all',
-    'npx vue-cli-service alias rewrite --verify  convert imports',
-    'npx vue-cli-service add-component UserCard  add a component',
+    'npx auto-alias list                    see them all',
+    'npx auto-alias rewrite --verify        convert imports',
+    'npx auto-alias add-component UserCard  add a component',
   ].join('\n')
 }

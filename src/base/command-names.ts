@@ -22,10 +22,6 @@ export function programCommand(words: string): string {
   return `npx auto-alias ${words}`.trim()
 }
 
-export function helpCommand({ hasOwnProgram }: App): string {
-  return hasOwnProgram ? 'npx auto-alias --help' : 'vue-cli-service help'
-}
-
 export function bundlerName({ hasOwnProgram }: App): string {
   return hasOwnProgram ? 'Vite' : 'webpack'
 }

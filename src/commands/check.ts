@@ -1,4 +1,4 @@
-import { programCommand, commandLabel } from '../base/command-names'
+import { programCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { countOf } from '../base/wording'
@@ -10,7 +10,7 @@ import { printJson, withOutputDiverted } from './json'
 import { describeKilledRun } from './unfinished'
 
 export async function runCheck(call: CommandCall<typeof JSON_FLAGS>): Promise<void> {
-  const { host, flags } = call
+  const { flags } = call
   if (flags.json) return printCheckAsJson(call)
 
   const { problems, warnings, fileCount, hasMissingFiles } = await check(call)
@@ -20,7 +20,7 @@ export async function runCheck(call: CommandCall<typeof JSON_FLAGS>): Promise<vo
       ? ` If files were moved, "${programCommand('move --detect')}" updates their imports.`
       : ''
     throw new AutoAliasError(
-      `${commandLabel(host, 'alias check')} found ${countOf(problems.length, 'problem')}.${cure}`,
+      `Found ${countOf(problems.length, 'problem')}.${cure}`,
       problems.map(({ text }) => text),
     )
   }

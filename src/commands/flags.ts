@@ -52,7 +52,7 @@ export function lintModeOf(flags: Flags<typeof SAFETY_FLAGS>): LintMode {
 }
 
 export const REWRITE_FLAGS = {
-  to: { takes: TARGETS, help: 'component (default) | folder | root | relative' },
+  to: { takes: TARGETS, help: 'component (default) | folder | root (@/) | relative' },
   portable: {
     help: 'also rewrite the imports that webpack resolves and Vite does not',
     form: ['Portable', 'Also rewrite the imports that webpack resolves and Vite does not.'],
@@ -80,8 +80,8 @@ export const MOVE_FLAGS = {
     ],
   },
   gather: {
-    help: 'also move each file that only the moved ones use',
-    form: ['Gather', 'Also move each file that only the moved ones use.'],
+    help: 'also move each file that only the moved files use',
+    form: ['Gather', 'Also move each file that only the moved files use.'],
   },
   specs: {
     help: "also move the file's spec, if it is in a separate test folder",

@@ -21,7 +21,7 @@ export async function runMove(call: MoveCall): Promise<void> {
   const takesPaths = !flags.detect && flags.plan === undefined
   if (takesPaths ? words.length < 2 : words.length > 0) {
     throw new AutoAliasError(
-      `Give either two paths, as in "${programCommand('move src/A.vue src/views/')}", or --plan <file>, or --detect alone.`,
+      `Give a source and a target, as in "${programCommand('move src/A.vue src/views/')}", or --plan <file>, or --detect alone.`,
     )
   }
   const plan = await (flags.json ? withOutputDiverted(() => makeMoves(call)) : makeMoves(call))

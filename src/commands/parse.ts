@@ -1,4 +1,4 @@
-import { helpCommand, type App } from '../base/command-names'
+import { programCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { didYouMean, nearestNames } from '../base/wording'
 import { readArguments } from '../syntax/shell/arguments'
@@ -10,7 +10,6 @@ const HOST_FLAGS = ['--mode', '--skip-plugins']
 
 /** Vue CLI's own parsing would read `--force Foo` as one flag and `404` as a number. */
 export function parseFlags(
-  app: App,
   { flags: spec, maxPositionals = 0, conflicts = {} }: Command,
   rawArgs: string[],
 ): { flags: Flags<FlagSpec>; words: string[] } {
@@ -24,7 +23,7 @@ export function parseFlags(
   const words = [...read.positionals, ...read.rest]
   if (words.length > maxPositionals)
     throw new AutoAliasError(
-      `Unexpected argument '${words[maxPositionals]}'. See "${helpCommand(app)}" for the usage.`,
+      `Unexpected argument '${words[maxPositionals]}'. See "${programCommand('--help')}" for the usage.`,
     )
   for (const [flag, others] of Object.entries(conflicts)) {
     const other = flags[flag] && others.find(name => flags[name] !== undefined)

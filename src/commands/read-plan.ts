@@ -10,12 +10,17 @@ export interface GivenPlan {
   isPlan(file: string): boolean
 }
 
+const CAUSES = new Map<unknown, string>([
+  ['ENOENT', 'there is no such file'],
+  ['EISDIR', 'it is a folder'],
+])
+
 export async function readPlan(name: string, projectDir: string): Promise<GivenPlan> {
   let bytes: Buffer
   try {
     bytes = name === '-' ? await readInput() : fs.readFileSync(path.resolve(projectDir, name))
   } catch (error) {
-    const cause = codeOf(error) === 'ENOENT' ? 'there is no such file' : messageOf(error)
+    const cause = CAUSES.get(codeOf(error)) ?? messageOf(error)
     throw new AutoAliasError(
       `Cannot read the plan ${name}: ${cause}. Name a file, or - for standard input.`,
     )

@@ -20,7 +20,7 @@ export async function runCommand(
 ): Promise<void> {
   const command = PROGRAM_COMMANDS.get(name) as Command
   // The flags are parsed first, so that a typo changes nothing.
-  const { flags, words } = parseFlags(app, command, rawArgs)
+  const { flags, words } = parseFlags(command, rawArgs)
   const writes = isWriting(command, flags)
   if (writes || command.needsAllPackages) requireReadableList(app.projectDir)
   // Loading the code takes a while, so the parsing of sources starts before it.

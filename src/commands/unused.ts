@@ -1,4 +1,3 @@
-import { commandLabel } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { countOf } from '../base/wording'
@@ -38,7 +37,7 @@ export async function runUnused(call: CommandCall<typeof UNUSED_FLAGS>): Promise
   const count = report.unused.length + (flags.idle ? report.idle.length : 0)
   if (flags.check && count > 0)
     throw new AutoAliasError(
-      `${commandLabel(host, 'alias unused')} found ${countOf(count, 'file')}.`,
+      `Found ${countOf(count, flags.idle ? 'unused or idle file' : 'unused file')}.`,
     )
 }
 

@@ -94,7 +94,9 @@ export async function writePlan(
 /** Warns that a dry run could not ask some tools. */
 export function warnOfUnconfirmed({ unconfirmed = [] }: Plan): void {
   if (unconfirmed.length === 0) return
-  warn(`Not confirmed by ${unconfirmed.join(' or ')}: that check needs the files to be written.`)
+  warn(
+    `Not confirmed by ${unconfirmed.join(' or ')}, which can check only a change that is written.`,
+  )
 }
 
 async function runBaseline(

@@ -53,6 +53,6 @@ function isThisCopy(projectDir: string, name: string): boolean {
 function onlyReads(app: FoundApp, name: string, args: string[]): boolean {
   const command = PROGRAM_COMMANDS.get(name) as Command
   if (!command.readsSources || command.writes === true) return false
-  const { flags } = parseFlags(app, command, args)
+  const { flags } = parseFlags(command, args)
   return !isWriting(command, flags) && !hasKey(flags, 'skip-plugins')
 }

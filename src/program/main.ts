@@ -49,7 +49,7 @@ export async function main(words: string[], shell: Shell): Promise<void> {
     // The journal lies at the top of the workspace.
     requireReadableList(projectDir)
     const { runUndo } = await import('../commands/undo')
-    return runUndo(app, parseFlags(app, command, rest).flags, () => openHost(app))
+    return runUndo(app, parseFlags(command, rest).flags, () => openHost(app))
   }
   const mode = valueOf(readArguments(flags, { takesValue: flag => flag === '--mode' }), '--mode')
   if (builtBy === 'Vue CLI' && name !== 'init') return runInVueCli(app, name, rest, mode)

@@ -156,7 +156,7 @@ export const DOUBTS: Case[] = [
       'src/main.js': "import '#kit/day'\nimport 'path'",
       ...emptyFiles('src/lib/day.js', 'src/lib/path.js'),
     },
-    checkFails: 'found 2 problems',
+    checkFails: 'Found 2 problems',
     unused: ['src/lib/path.js'],
     move: 'src/lib src/kit',
     listed: ['src/main.js:1'],

@@ -79,7 +79,7 @@ describe('alias sync and alias check', () => {
         expect.stringContaining('sends "@utils/*" to lib/*, but webpack sends it to src/utils/*'),
         expect.stringMatching(/^src\/App.vue:1 .*@utils\/a.png/),
         expect.stringMatching(/^src\/App.vue:3 .*Did you mean @components:Ring\?/),
-        expect.stringMatching(/^Error: alias check found 3 problems\. .*auto-alias move --detect/),
+        expect.stringMatching(/^Error: Found 3 problems\. .*auto-alias move --detect/),
       ],
     ])
   })

@@ -52,7 +52,7 @@ describe.each(HOSTS)('the generator with $name', host => {
     })
 
     it('prints the next steps, within 80 columns', () => {
-      expect(output).toContain('vue-cli-service alias list')
+      expect(output).toContain('npx auto-alias list')
       expect(output.slice(output.indexOf(' DONE '))).not.toMatch(/.{81}/)
     })
 

@@ -136,7 +136,7 @@ describe('a plan', () => {
         '5: src/a.js goes to src/n/a.js already, by line 1',
         '6: .* matches nothing',
         '7: .* inside the project',
-        '8: .* a file has the path that a folder would need',
+        '8: .* is a file, not a folder',
         '9: .* another move goes to src/n',
         '10: .* must have the wildcards',
         '11: This line is not a move',

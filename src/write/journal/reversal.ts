@@ -26,7 +26,8 @@ export interface Reversal {
 export class Obstacle extends AutoAliasError {}
 
 const MAX_OBSTACLES = 5
-const NOT_ON_DISK = "none of that command's changes are on disk. It may have run on another branch."
+const NOT_ON_DISK =
+  "none of that command's changes are on disk. They were reverted, or are on another branch."
 
 /** The result of reversing one edit or move. */
 interface StepReversal {

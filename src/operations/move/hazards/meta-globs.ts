@@ -80,7 +80,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
   return {
     notes,
     files: setChange.renamed,
-    cause: `${graph.nameOf(renamed)} would get another key in ${what}: ${after} for ${before}`,
+    cause: `${graph.nameOf(renamed)} would get another key in ${what}: ${after} instead of ${before}`,
     cure: 'Code may look the file up by that key, so keep the key',
     outcome: `The keys of ${what} have changed, as ${before} to ${after}. Check the code that uses them.`,
   }

@@ -87,7 +87,7 @@ function testBounds({
     if (from === path.join(rootDir, GENERATED_FILE))
       return 'that file must stay directly in the root folder'
     return isBelow(from, to)
-      ? 'that is inside it. Move its contents with a pattern that ends in /*'
+      ? 'a folder cannot move into itself. Move its contents with a pattern that ends in /*'
       : undefined
   }
 }

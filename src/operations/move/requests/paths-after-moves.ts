@@ -81,7 +81,7 @@ export class PathsAfterMoves {
     if (parent === folder) return undefined
     const arriving = this.claims.get(foldName(folder))?.from
     if ([folder, ...(arriving ? [arriving] : this.stayingAt(folder))].some(isFile))
-      return 'a file has the path that a folder would need'
+      return `${path.basename(folder)} is a file, not a folder`
     const casing = this.casings.get(foldName(folder)) ?? folder
     this.casings.set(foldName(folder), casing)
     if (casing !== folder && !(this.listings.has(casing) && this.listings.has(folder)))

@@ -42,7 +42,8 @@ function parseLines(text: string): ParsedPlan {
     else
       plan.problems.push({
         line,
-        message: 'This line is not a move. Write it as "from -> to", or as two columns.',
+        message:
+          'This line is not a move. Write it as "from -> to", or with a tab or a comma between the paths.',
       })
   }
   return plan

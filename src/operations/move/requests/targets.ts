@@ -118,7 +118,7 @@ export class Targets {
     const isSameKind = !isFolder(target) || path.extname(from) === path.extname(target)
     if (isThere(target) && isSameKind && !this.shareTarget) return target
     throw new AutoAliasError(
-      `${source.from} is not found, at its old path or at its new one. ` +
+      `${source.from} is not found. ` +
         (source.line === undefined
           ? 'Name a file, a folder or an alias, relative to the project.'
           : 'Name it as it is before any move of the plan.'),
