@@ -126,22 +126,22 @@ export const RENAMES: RenameCase[] = [
   {
     file: 'taken.js',
     before: `${from('Old')}export default New => Old`,
-    listed: ['since New is taken'],
+    listed: ['because New is already in use'],
   },
   {
     file: 'Ref.vue',
     before: setup('<old-name ref="welcomeCard" />', `${from('Old')}const welcomeCard = ref()`),
-    listed: ['since welcomeCard is taken'],
+    listed: ['because welcomeCard is already in use'],
   },
   {
     file: 'Style.vue',
     before: `${setup('<Old />', from('Old'))}<style>p { top: v-bind("Old.top") }</style>`,
-    listed: ['since a style'],
+    listed: ['because a style'],
   },
   {
     file: 'Row.vue',
     before: setup('<tr is="vue:old-name" />', from('Old')),
-    listed: ['since an "is" attribute'],
+    listed: ['because an "is" attribute'],
   },
   {
     file: 'Render.vue',

@@ -291,7 +291,7 @@ describe('the cache', () => {
       ),
     })
     const resolvesTo = async (env = {}) =>
-      /(\d) imports? leads? to/.exec(await ok(alias(app, ['uses', 'src/right.js'], env)))?.[1]
+      /(\d) imports? of/.exec(await ok(alias(app, ['uses', 'src/right.js'], env)))?.[1]
     expect([await resolvesTo(), await resolvesTo()]).toEqual(['0', '0'])
     expect(app.has('copy.js')).toBe(false)
     for (const env of [{ AUTO_ALIAS_SIDE: 'right' }, { NODE_ENV: 'mine' }])

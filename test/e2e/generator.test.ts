@@ -135,7 +135,7 @@ describe.each(HOSTS)('the generator with $name', host => {
       )
       for (const [index, question] of [
         'Which prefix',
-        'spelt',
+        'Which alias',
         'alias of its own',
         'files up to date',
         'example component',
@@ -214,7 +214,7 @@ describe('the generator', () => {
     )
     for (const question of [
       'Which prefix',
-      'spelt',
+      'Which alias',
       'every folder (4 .vue files)',
       'files up to date',
       'example component',

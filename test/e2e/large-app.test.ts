@@ -70,7 +70,7 @@ describe('an app of many files', () => {
       'vue.config.js': vueConfig({}, writesRoutes),
     })
     expect(await ok(app.service('alias', 'uses', 'src/components/Stray.vue'))).toContain(
-      'it writes src/all-routes.js anew',
+      'it writes src/all-routes.js with new imports',
     )
   })
 

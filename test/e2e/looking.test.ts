@@ -68,7 +68,10 @@ describe('a Vite config that changes files', () => {
     ).toMatchObject({
       unused: [],
       maybe: [{ path: 'src/a.js' }],
-      unread: [{ reason: expect.stringContaining('it writes src/gen/new.js anew') }, {}],
+      unread: [
+        { reason: expect.stringContaining('it writes src/gen/new.js with new imports') },
+        {},
+      ],
     })
     expect(treeOf(app)).toEqual(tree)
   })
@@ -78,7 +81,7 @@ describe('a Vite config that changes files', () => {
     await ok(app.alias('check'))
     expect(JSON.parse(await ok(app.alias('unused', '--json')))).toMatchObject({
       unused: [],
-      unread: [{ reason: expect.stringContaining('it writes index.html anew') }],
+      unread: [{ reason: expect.stringContaining('it writes index.html with new imports') }],
     })
   })
 
