@@ -99,7 +99,7 @@ console.log(Job, text, typed, pages, language, flag, new URL('./data/map.svg', i
       'src/more/flags src/(old)': 'read the name (old) as a pattern',
       'src/more/languages src/s+(a)': 'read the name s+(a) as a pattern',
       'src/more/languages src/[lang]': { 'src/main.js': '`./[lang]/${name}.js`' },
-      'src/pages src/views': './views/Home.vue for ./pages/Home.vue',
+      'src/pages src/views': './views/Home.vue instead of ./pages/Home.vue',
     },
   },
   {

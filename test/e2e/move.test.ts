@@ -114,7 +114,7 @@ describe('a move that is refused', () => {
   it.each([
     ['src/lib/money.js src/lib/name.js', 'that path is taken'],
     ['src/lib/money.js ../money.js', 'inside the project'],
-    ['src/lib src/lib/inner', 'inside it'],
+    ['src/lib src/lib/inner', 'into itself'],
     ['src/lib/money.js src/cash', 'has no extension'],
     ['@components:Ring @components:Donut', 'is not a valid target'],
     ['src/lib/gone.js src/lib/other.js', 'is not found'],
