@@ -1,6 +1,6 @@
 import type { Command, CommandHelp } from './command'
 import {
-  CACHE_FLAG,
+  GRAPH_FLAGS,
   DRY_RUN,
   HELP_FLAG,
   JSON_FLAGS,
@@ -47,7 +47,7 @@ export const SUBCOMMANDS = new Map(
       description: 'fail if an import is broken or a sync is needed (for CI)',
       usage: 'check',
       example: 'check',
-      flags: { ...JSON_FLAGS, ...CACHE_FLAG },
+      flags: { ...JSON_FLAGS, ...GRAPH_FLAGS },
       readsSources: true,
       coversWorkspace: true,
       load: async () => (await import('./check')).runCheck,
@@ -88,7 +88,7 @@ export const SUBCOMMANDS = new Map(
       description: 'list what imports a file or a folder',
       usage: 'uses <file, folder or alias>',
       example: 'uses src/assets',
-      flags: { ...JSON_FLAGS, ...CACHE_FLAG },
+      flags: { ...JSON_FLAGS, ...GRAPH_FLAGS },
       maxPositionals: 1,
       readsSources: true,
       takesPaths: true,

@@ -12,8 +12,10 @@ export const JSON_FLAGS = {
   json: { help: 'print JSON', form: ['JSON', 'Print the result as JSON.'] },
 } satisfies FlagSpec
 
-export const CACHE_FLAG = {
+/** The flags of every command that builds the graph. */
+export const GRAPH_FLAGS = {
   'no-cache': { help: 'neither read nor write the cache' },
+  timing: { help: 'print where the time went, and why the cache was missed' },
 } satisfies FlagSpec
 
 export const DRY_RUN = {
@@ -63,7 +65,7 @@ export const REWRITE_FLAGS = {
   },
   check: { help: 'write nothing, and fail if any import would be rewritten' },
   ...SAFETY_FLAGS,
-  ...CACHE_FLAG,
+  ...GRAPH_FLAGS,
 } satisfies FlagSpec
 
 export const MOVE_FLAGS = {
@@ -104,7 +106,7 @@ export const MOVE_FLAGS = {
   },
   ...JSON_FLAGS,
   ...SAFETY_FLAGS,
-  ...CACHE_FLAG,
+  ...GRAPH_FLAGS,
 } satisfies FlagSpec
 
 export const UNDO_FLAGS = {
@@ -141,7 +143,7 @@ export const UNUSED_FLAGS = {
   'lint-fix': SAFETY_FLAGS['lint-fix'],
   'no-lint': SAFETY_FLAGS['no-lint'],
   ...DRY_RUN,
-  ...CACHE_FLAG,
+  ...GRAPH_FLAGS,
 } satisfies FlagSpec
 
 export const SCAFFOLD_FLAGS = {

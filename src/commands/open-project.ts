@@ -10,7 +10,6 @@ import { startOtherModes, type Host } from '../project/host'
 import type { Project } from '../project/project'
 import { TOOLS } from '../tools/all'
 import type { HeadStart } from './head-start'
-import { withProgress } from './progress'
 
 export async function openProject(host: Host, headStart?: HeadStart): Promise<Project> {
   const { shell, workspace, packageName } = host
@@ -40,7 +39,7 @@ export async function openProject(host: Host, headStart?: HeadStart): Promise<Pr
 async function projectOf(host: Host): Promise<Project> {
   const build = await host.loadBuild()
   const { projectDir } = host
-  return { host, projectDir, build, table: build.table, tools: TOOLS, withProgress }
+  return { host, projectDir, build, table: build.table, tools: TOOLS }
 }
 
 async function hostOfSibling(projectEnv: ProjectEnv, packageName: string): Promise<Host> {

@@ -1,4 +1,5 @@
-import type { OnProgress } from '../base/progress'
+import { activity, describePhase, type Phase } from '../base/phases'
+import { lastOf } from '../base/records'
 import type { StepResult } from '../project/host'
 
 const CLEAR_LINE = '\r\x1b[K'
@@ -6,36 +7,51 @@ const REDRAW_MS = 100
 /** A run that ends sooner shows nothing. */
 const QUIET_MS = 300
 /** In a log, a long run says now and then that it is alive. */
-const LOG_MS = 15_000
+const LOG_MS = 10_000
 
 /**
- * Runs `action` with a progress line on standard error: how far it is, and how long the command has
- * taken.
+ * Shows the running phase on standard error, with its package and the command's time so far, until
+ * the returned function is called.
  */
-export async function withProgress<T>(
-  label: string,
-  action: (onProgress: OnProgress) => Promise<T>,
-): Promise<T> {
+export function showProgress(projectDir: string): () => void {
   const { isTTY } = process.stderr
+  /** Each running phase, with how far it is. */
+  const running = new Map<Phase, string>()
   let nextDraw = Date.now() + (isTTY ? QUIET_MS : LOG_MS)
-  let count = ''
+  let isDrawn = false
+
+  const clear = (): void => {
+    if (isDrawn) process.stderr.write(CLEAR_LINE)
+    isDrawn = false
+  }
   const draw = (): void => {
-    if (Date.now() < nextDraw) return
-    const text = `${label}${count}, ${Math.round(process.uptime())} s`
-    process.stderr.write(isTTY ? CLEAR_LINE + text : `${text}\n`)
+    // Phases nest, and the latest is the most precise.
+    const [phase, count] = lastOf([...running]) ?? []
+    if (!phase || Date.now() < nextDraw) return
+    const text = `${Math.round(process.uptime())} s  ${describePhase(phase, projectDir)}${count}`
+    // A line that wraps could not be cleared. The cursor goes back, so that a warning overwrites it.
+    const width = (process.stderr.columns || Infinity) - 1
+    process.stderr.write(isTTY ? `${CLEAR_LINE}${text.slice(0, width)}\r` : `${text}\n`)
+    isDrawn = isTTY
     nextDraw = Date.now() + (isTTY ? REDRAW_MS : LOG_MS)
   }
+  const onProgress = (phase: Phase, done?: number, total?: number): void => {
+    running.set(phase, total ? ` (${done} of ${total} files)` : '')
+    if (Date.now() >= nextDraw) draw()
+  }
+  const onEnd = (phase: Phase): void => {
+    running.delete(phase)
+    if (running.size === 0) clear()
+  }
+
   // The timer redraws while we wait for another program. Our own synchronous work redraws through
-  // `onProgress`.
+  // the events.
   const clock = setInterval(draw, QUIET_MS).unref()
-  try {
-    return await action((done, total) => {
-      count = ` ${done} of ${total} files`
-      draw()
-    })
-  } finally {
+  activity.on('start', onProgress).on('progress', onProgress).on('end', onEnd)
+  return () => {
+    activity.off('start', onProgress).off('progress', onProgress).off('end', onEnd)
     clearInterval(clock)
-    if (isTTY) process.stderr.write(CLEAR_LINE)
+    clear()
   }
 }
 

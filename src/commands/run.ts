@@ -9,6 +9,7 @@ import { openJournal } from '../write/journal/journal'
 import { fullNameOf, PROGRAM_COMMANDS, SUBCOMMANDS } from './all'
 import { isWriting, type Command } from './command'
 import { parseFlags, splitAtCommand } from './parse'
+import { showProgress } from './progress'
 import type { Writer } from './write'
 
 /** `name` is a key of `PROGRAM_COMMANDS`. */
@@ -23,6 +24,8 @@ export async function runCommand(
   const { flags, words } = parseFlags(command, rawArgs)
   const writes = isWriting(command, flags)
   if (writes || command.needsAllPackages) requireReadableList(app.projectDir)
+  const printTiming = flags.timing && (await import('./timing')).startTiming(app.projectDir)
+  const endProgress = showProgress(app.projectDir)
   // Loading the code takes a while, so the parsing of sources starts before it.
   const headStart =
     command.readsSources &&
@@ -38,7 +41,9 @@ export async function runCommand(
     const isDry = Boolean(flags['dry-run'] || flags.check)
     await withLock(host, [...fullNameOf(name), ...rawArgs], isDry, runWith)
   } finally {
+    endProgress()
     headStart?.end()
+    if (printTiming) printTiming()
   }
 }
 

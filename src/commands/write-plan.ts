@@ -4,6 +4,7 @@ import { AutoAliasError, messageOf, printDetails } from '../base/errors'
 import { Listings } from '../base/listings'
 import { warn } from '../base/log'
 import { relativePath } from '../base/paths'
+import { inPhase } from '../base/phases'
 import { nameOfPackage } from '../base/workspace'
 import { findUnproved, requireNoWorse, type StepComparison } from '../operations/compare-steps'
 import type { Plan } from '../operations/plan'
@@ -60,12 +61,13 @@ export async function writePlan(
     const check =
       startCheck &&
       (await beforeWriting(() =>
-        project.withProgress('Asking the tools', () => runStep(startCheck)),
+        inPhase({ name: 'asking the tools before the change' }, () => runStep(startCheck)),
       ))
     const recorded = writeJournalled(journal, command, plan)
     const comparisons: StepComparison[] = []
     try {
-      const warnings = check && (await project.withProgress('Confirming', () => runStep(check)))
+      const warnings =
+        check && (await inPhase({ name: 'confirming the change' }, () => runStep(check)))
       warnings?.forEach(warn)
       for (const [step, before] of baseline) {
         console.log(`Running ${step.name} after the change`)

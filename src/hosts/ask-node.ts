@@ -1,5 +1,5 @@
 import type { CacheKey } from '../base/cache/cache'
-import type { Input } from '../base/cache/fingerprints'
+import type { Recorded } from '../base/cache/fingerprints'
 import {
   listVariables,
   NO_RECORDING,
@@ -7,10 +7,13 @@ import {
   WITHOUT_SHELL_STATE,
 } from '../base/cache/recording'
 import { withScratchFolder } from '../base/leftovers'
+import { inPhase, type Phase } from '../base/phases'
 import type { RunOptions, RunResult, Shell } from '../base/shell'
 import { guardVariables } from './guard/variables'
 
 export interface NodeQuestion extends RunOptions {
+  /** What the program does, for the progress line. */
+  phase: Phase
   /**
    * The cache key for the answer. The working directory and the environment are added to its name.
    */
@@ -33,7 +36,9 @@ export async function askNode<Answer extends object>(
 ): Promise<Answer> {
   const cached = findCached<Answer>(shell, question)
   if (cached) return cached
-  const { answer, inputs } = await runRecorded(shell, question, askWith)
+  const { answer, inputs } = await inPhase(question.phase, () =>
+    runRecorded(shell, question, askWith),
+  )
   return cacheAnswer(shell, question, answer, inputs)
 }
 
@@ -41,7 +46,7 @@ export function runRecorded<Answer>(
   shell: Shell,
   question: NodeQuestion,
   askWith: AskWith<Answer>,
-): Promise<{ answer: Answer; inputs?: Input[] }> {
+): Promise<{ answer: Answer; inputs: Recorded }> {
   return withScratchFolder(async scratch => {
     const isKept = question.cacheKey && shell.firstReading?.cache?.isWritable()
     const recording = isKept ? recordInto(scratch) : NO_RECORDING
@@ -67,15 +72,18 @@ export function cacheAnswer<Answer extends object>(
   shell: Shell,
   question: NodeQuestion,
   answer: Answer,
-  inputs?: Input[],
+  inputs: Recorded,
 ): Answer {
   const cacheKey = cacheKeyOf(shell, question)
-  if (cacheKey && inputs && !('error' in answer))
-    shell.firstReading?.cache?.keep(cacheKey, answer, inputs)
+  const recorded = 'error' in answer ? { obstacle: 'it failed' } : inputs
+  if (cacheKey) shell.firstReading?.cache?.keep(cacheKey, answer, recorded)
   return answer
 }
 
-function cacheKeyOf(shell: Shell, { cacheKey, cwd, env }: NodeQuestion): CacheKey | undefined {
+function cacheKeyOf(
+  shell: Shell,
+  { cacheKey, cwd, env, phase }: NodeQuestion,
+): CacheKey | undefined {
   const variables = listVariables({ ...shell.env, ...WITHOUT_SHELL_STATE, ...env })
-  return cacheKey && { ...cacheKey, name: [cacheKey.name, cwd, variables] }
+  return cacheKey && { ...cacheKey, name: [cacheKey.name, cwd, variables], phase }
 }

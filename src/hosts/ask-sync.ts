@@ -3,10 +3,11 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { Cache } from '../base/cache/cache'
-import type { Input } from '../base/cache/fingerprints'
+import type { Recorded } from '../base/cache/fingerprints'
 import {
   listVariables,
   NO_RECORDING,
+  NOT_RECORDED,
   recordInto,
   WITHOUT_SHELL_STATE,
 } from '../base/cache/recording'
@@ -36,7 +37,7 @@ export function askSyncCached<Facts extends object>(exchange: SyncExchange): Chi
   const kept = cache.find<Facts>(cacheKey)
   if (kept) return kept.value
   const { answer, inputs } = runSync<Facts>(exchange, cache.isWritable())
-  if (inputs && !('error' in answer)) cache.keep(cacheKey, answer, inputs)
+  if (!('error' in answer)) cache.keep(cacheKey, answer, inputs)
   cache.close()
   return answer
 }
@@ -52,7 +53,7 @@ function envOf({ env }: SyncExchange): NodeJS.ProcessEnv {
 function runSync<Facts>(
   exchange: SyncExchange,
   wantsInputs: boolean,
-): { answer: ChildAnswer<Facts>; inputs?: Input[] } {
+): { answer: ChildAnswer<Facts>; inputs: Recorded } {
   const scratch = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'auto-alias-'))
   const errorFile = path.join(scratch, 'errors.txt')
   const errors = fs.openSync(errorFile, 'w')
@@ -69,7 +70,8 @@ function runSync<Facts>(
     })
     if (hasMessage(scratch, 'answer'))
       return { answer: readMessage(scratch, 'answer'), inputs: recording.inputs() }
-    return { answer: { error: error?.message ?? fs.readFileSync(errorFile, 'utf8').trim() } }
+    const cause = error?.message ?? fs.readFileSync(errorFile, 'utf8').trim()
+    return { answer: { error: cause }, inputs: NOT_RECORDED }
   } finally {
     fs.closeSync(errors)
     try {

@@ -1,6 +1,7 @@
 import path from 'node:path'
-import type { Input } from '../base/cache/fingerprints'
+import type { Recorded } from '../base/cache/fingerprints'
 import { warnOnce } from '../base/log'
+import { inPhase } from '../base/phases'
 import type { RunResult, Shell } from '../base/shell'
 import { askNode, cacheAnswer, findCached, runRecorded, type NodeQuestion } from './ask-node'
 import { awaitMessage, hasMessage, readMessage, sendMessage } from './messages'
@@ -29,7 +30,7 @@ export function ask<Facts extends object>(
 
 interface Early<Facts> {
   answer: Facts
-  inputs?: Input[]
+  inputs: Recorded
 }
 
 /** A child process that has answered, and stays open for one more question. */
@@ -68,7 +69,9 @@ export async function askAndKeepOpen<Facts extends object>(
     return runExchange<object>(first, runNode, scratch)
   }).finally(() => waiting.delete(release))
 
-  const early = await awaitMessage<Early<Facts>>(folder, 'early', isThere)
+  const early = await inPhase(first.phase, () =>
+    awaitMessage<Early<Facts>>(folder, 'early', isThere),
+  )
   if (!early) {
     const { answer } = await ending
     return shell.firstReading && hasTimeLeft()
@@ -82,7 +85,7 @@ export async function askAndKeepOpen<Facts extends object>(
       const kept = findCached<Next>(shell, next)
       sendNext(kept ? undefined : next.question)
       if (kept) return kept
-      const { answer, inputs } = await ending
+      const { answer, inputs } = await inPhase(next.phase, () => ending)
       return cacheAnswer(shell, next, answer as ChildAnswer<Next>, inputs)
     },
   }

@@ -1,6 +1,7 @@
 import { REAL_DISK } from '../base/disk'
 import { decode } from '../base/encoding'
 import { AutoAliasError } from '../base/errors'
+import { inPhase } from '../base/phases'
 import { textsAfter, type FileChange } from '../base/text-file'
 import { isGenerated } from '../editor-files/generated-file'
 import type { Analysis } from '../project/analysis'
@@ -16,7 +17,7 @@ export type LintMode = 'check' | 'fix' | 'skip'
  * first one would add a problem.
  */
 export async function lintRevisions(
-  { host, graph, tools, withProgress }: Analysis,
+  { host, graph, tools }: Analysis,
   mode: LintMode,
   setup: Pick<LintSetup, 'disk' | 'planned' | 'keepsLayout'>,
   revisions: Revision[],
@@ -35,7 +36,7 @@ export async function lintRevisions(
   const linters = tools.flatMap(tool => tool.openLinter?.(fullSetup) ?? [])
   if (linters.length === 0) return unlinted
 
-  return withProgress('Linted', async onProgress => {
+  return inPhase({ name: 'linting the changes', folder: host.projectDir }, async onProgress => {
     const verdicts = await runLinters(linters, revisions, done =>
       onProgress(done, revisions.length),
     )

@@ -100,9 +100,7 @@ async function parsePackage(
     )
     return { modes, resolvers: [...resolversOf(project), ...reported], pluginClients }
   })
-  const graph = await project.withProgress('Read', onProgress =>
-    buildGraph({ ...setup, build, otherTools, thread }, onProgress),
-  )
+  const graph = await buildGraph({ ...setup, build, otherTools, thread })
   detectRoot(graph, host, files => findIgnored(project, files))
 
   const mentions = new Mentions(graph, host.configFile, await asking, repository)

@@ -1,7 +1,6 @@
 import type { AliasTable } from '../aliases/alias'
 import { programCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
-import type { WithProgress } from '../base/progress'
 import type { Package } from '../base/workspace'
 import type { Build } from './build'
 import type { Host } from './host'
@@ -23,7 +22,6 @@ export interface Project {
   sourceCache?: SourceCache
   /** True for a file whose text says nothing about the app, such as the plan file of this move. */
   leavesOut?(file: string): boolean
-  withProgress: WithProgress
   /** Opens another package of the same workspace. */
   openSibling?(sibling: Package): Promise<Project>
   /**

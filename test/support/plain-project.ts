@@ -41,6 +41,5 @@ export function plainProjectIn(app: Folder, moreTools = []) {
     build: { ...build, bundler: { ...build.bundler, pluginClient: undefined } },
     table: build.table,
     tools: [...moreTools, ...TOOLS],
-    withProgress: (_label, action) => action(() => {}),
   }
 }

@@ -1,7 +1,8 @@
 import path from 'node:path'
 import { memoize, once } from '../memoize'
 import { ancestorsOf, statOf } from '../paths'
-import { fingerprintOf, stampOf, type Access, type Input } from './fingerprints'
+import { activity, type Phase } from '../phases'
+import { fingerprintOf, stampOf, type Access, type Input, type Recorded } from './fingerprints'
 import { Store } from './store'
 
 /** Any install changes one of these files, even if it leaves a package's old files in place. */
@@ -18,11 +19,16 @@ const INSTALL_RECORDS = [
   'node_modules/.yarn-state.yml',
 ]
 
-/** The key of a cached value. Both parts are turned into JSON, and neither is stored. */
+const NO_ENTRY = 'there is no entry for this environment'
+const OTHER_BASIS = 'the installed packages, the file names or the settings have changed'
+
+/** The key of a cached value. Its name and basis are turned into JSON, and neither is stored. */
 export interface CacheKey {
   name: unknown
   /** What the value depends on, besides its inputs. A value with another basis replaces it. */
   basis?: unknown
+  /** The work that the value saves, for `--timing` to tell why it is missed. */
+  phase?: Phase
 }
 
 export interface CacheEntry<Value> {
@@ -63,13 +69,22 @@ export class Cache {
   }
 
   find<Value>(cacheKey: CacheKey): CacheEntry<Value> | undefined {
-    const kept = this.store.read(...this.keysOf(cacheKey)) as CacheEntry<Value> | undefined
-    const holds = ([fsPath, use, found]: Input): boolean => this.lookAt(use)(fsPath) === found
-    return kept?.inputs.every(holds) ? kept : undefined
+    const [name, secret] = this.keysOf(cacheKey)
+    const kept = this.store.read(name, secret) as CacheEntry<Value> | undefined
+    const [changed] = kept?.inputs.find(input => !this.holds(input)) ?? []
+    if (kept && !changed) return kept
+    if (changed) noteMiss(cacheKey, 'has changed', changed)
+    else noteMiss(cacheKey, this.store.has(name) ? OTHER_BASIS : NO_ENTRY)
+    return undefined
   }
 
-  keep(cacheKey: CacheKey, value: unknown, inputs: Input[] = []): void {
-    if (!this.isWritable()) return
+  holds([fsPath, use, found]: Input): boolean {
+    return this.lookAt(use)(fsPath) === found
+  }
+
+  keep(cacheKey: CacheKey, value: unknown, inputs: Recorded = []): void {
+    if (!this.isWritable()) return noteMiss(cacheKey, 'not saved, because the cache is read-only')
+    if ('obstacle' in inputs) return noteMiss(cacheKey, `not saved, because ${inputs.obstacle}`)
     this.store.write(...this.keysOf(cacheKey), { value, inputs })
     this.hasWritten = true
   }
@@ -88,4 +103,8 @@ export class Cache {
     // Several checkouts may link to one node_modules.
     return [JSON.stringify([this.top, name]), this.installation() + JSON.stringify(basis)]
   }
+}
+
+function noteMiss({ phase }: CacheKey, cause: string, fsPath?: string): void {
+  if (phase) activity.emit('miss', phase, cause, fsPath)
 }

@@ -14,6 +14,9 @@ export type Access = 'read' | 'listed' | 'walked' | 'probed' | 'history'
 /** A path, how it was used, and the fingerprint of what was found. */
 export type Input = [fsPath: string, use: Access, fingerprint: string]
 
+/** All that some work has used, or a clause that says why this cannot be known. */
+export type Recorded = Input[] | { obstacle: string }
+
 const MAX_HASHED_BYTES = 100_000
 const HISTORY = [
   ['show-ref', '--head'],

@@ -14,8 +14,6 @@ import { isUnrecorded } from './unrecorded'
 
 /** Receives what the hooks observe. A path is given in any form that `fs` takes. */
 export interface Observer {
-  /** False once the program has done something that cannot be observed. */
-  isComplete: boolean
   /**
    * How a `stat` is recorded. It counts as a read by default, since a program may depend on a
    * file's size or time.
@@ -23,6 +21,8 @@ export interface Observer {
   useOfStat: Access
   note(fsPath: unknown, use: Access): void
   noteWrite(fsPath: unknown): void
+  /** The program has done something that cannot be observed. `obstacle` is a clause. */
+  giveUp(obstacle: string): void
 }
 
 type AnyFunction = (...args: unknown[]) => unknown
@@ -84,18 +84,20 @@ export function observeDisk(observer: Observer): void {
 }
 
 export function observeOthers(observer: Observer): void {
-  const giveUp = (): void => void (observer.isComplete = false)
-  for (const name of ['glob', 'cp']) observeFs(name, giveUp)
-  observe(net.Socket.prototype, 'connect', giveUp)
+  for (const name of ['glob', 'cp']) observeFs(name, () => observer.giveUp(`it calls fs.${name}`))
+  observe(net.Socket.prototype, 'connect', () => observer.giveUp('it uses the network'))
   // Node runs `import` hooks in an internal thread, which is no reason to give up.
-  process.on('worker', worker => worker.constructor.name === 'Worker' && giveUp())
+  process.on('worker', worker => {
+    if (worker.constructor.name === 'Worker') observer.giveUp('it starts a thread')
+  })
 
   const onProgram = (...args: unknown[]): void => {
     const words = args.flat().filter(word => typeof word === 'string')
     const line = words.join(' ').replace(START_OF_SHELL, '')
     const folder = args.map(options => valueAt(options, ['cwd'])).find(Boolean) ?? '.'
     if (ASKS_FOR_HISTORY.test(line)) observer.note(folder, 'history')
-    else if (!isUnrecorded() && !HARMLESS_PROGRAM.test(line)) giveUp()
+    else if (!isUnrecorded() && !HARMLESS_PROGRAM.test(line))
+      observer.giveUp(`it runs ${path.basename(line.split(' ')[0] ?? '')}`)
   }
   // Every other way to start a program goes through one of these functions.
   observe(childProcess.ChildProcess.prototype, 'spawn', job =>

@@ -4,8 +4,9 @@ import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import v8 from 'node:v8'
 import { ancestorsOf, isBelow, isInside, statOf } from '../paths'
-import { Inputs, isOfPackage, type Access, type Input } from './fingerprints'
+import { Inputs, isOfPackage, type Access, type Input, type Recorded } from './fingerprints'
 import { observeDisk, observeOthers, type Observer } from './observe'
+import { NOT_RECORDED } from './recording'
 import { areJoinedByPaths, candidatesFor, listScripts, relativeImportsOf } from './scripts'
 import { asRecorder, isUnrecorded } from './unrecorded'
 
@@ -14,7 +15,7 @@ const READ_NATIVELY = ['package.json', 'tsconfig.json']
 
 /** Records every path that this process uses. */
 class Recorder implements Observer {
-  isComplete = true
+  obstacle: string | undefined
   useOfStat: Access = 'read'
   readonly bundled = new Set<string>()
   private readonly inputs = new Inputs()
@@ -34,7 +35,11 @@ class Recorder implements Observer {
     if (fsPath) this.written.add(fsPath)
   }
 
-  list(): Input[] | undefined {
+  giveUp(obstacle: string): void {
+    this.obstacle ??= obstacle
+  }
+
+  list(): Recorded {
     const { inputs } = this
     const scripts = [...listScripts(), ...this.bundled].filter(
       file => this.pathOf(file) && !this.written.has(file),
@@ -49,27 +54,26 @@ class Recorder implements Observer {
     ]
     // The resolution of an `import` cannot be observed, and may have gone through a link.
     const probed = own.flatMap(relativeImportsOf).flatMap(candidatesFor)
-    if (!this.noteLate(unwatched, 'read') || !this.noteLate(probed, 'probed')) return undefined
+    this.noteLate(unwatched, 'read')
+    this.noteLate(probed, 'probed')
     // A file that the program generated in the project must be generated again once it differs.
     for (const file of this.written)
       if (isInside(this.projectDir, file) && !isOfPackage(file)) inputs.note(file, 'read')
     const isImplied = ([fsPath, use]: Input): boolean =>
       use === 'probed' && isOfPackage(fsPath) && inputs.has(fsPath, 'read')
-    return this.isComplete ? inputs.list().filter(input => !isImplied(input)) : undefined
+    const { obstacle } = this
+    return obstacle ? { obstacle } : inputs.list().filter(input => !isImplied(input))
   }
 
-  /**
-   * Records paths whose use is discovered only now. False if one of them has changed since the
-   * process started.
-   */
-  private noteLate(paths: string[], use: Access): boolean {
+  /** Records paths whose use is discovered only now. */
+  private noteLate(paths: string[], use: Access): void {
     for (const fsPath of paths) {
       if (this.inputs.has(fsPath, use) || this.written.has(fsPath)) continue
       const stats = statOf(fsPath)
-      if (stats?.isFile() && stats.ctimeMs >= this.startedAt) return false
+      if (stats?.isFile() && stats.ctimeMs >= this.startedAt)
+        this.giveUp(`${path.basename(fsPath)} changed meanwhile`)
       this.inputs.note(fsPath, use)
     }
-    return true
   }
 
   private pathOf(given: unknown): string | undefined {
@@ -99,9 +103,8 @@ export function recordInputs(file: string): void {
   })
 }
 
-/** Undefined if the inputs cannot be known, or nothing is being recorded. */
-export function inputsSoFar(): Input[] | undefined {
-  return asRecorder(() => recorder?.list())
+export function inputsSoFar(): Recorded {
+  return asRecorder(() => recorder?.list()) ?? NOT_RECORDED
 }
 
 /** Records the files of a config that native code has bundled. */
@@ -110,7 +113,8 @@ export function noteBundled(files: string[]): void {
   const scripts = files.map(file => path.resolve(file))
   for (const script of scripts) recorder.bundled.add(script)
   // Native code may resolve any other kind of import through files that we cannot see.
-  if (!asRecorder(() => areJoinedByPaths(scripts))) recorder.isComplete = false
+  if (!asRecorder(() => areJoinedByPaths(scripts)))
+    recorder.giveUp('the config imports a file by no relative path')
 }
 
 /** Records a file that native code is about to read. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import v8 from 'node:v8'
-import type { Input } from './fingerprints'
+import type { Recorded } from './fingerprints'
 
 /** The environment variable that names the file for the recorded inputs. */
 export const INPUTS_VARIABLE = 'AUTO_ALIAS_INPUTS'
@@ -19,11 +19,12 @@ const OF_ONE_RUN = /^AUTO_ALIAS_(LOCK|JSON_FOR_\d+)$/
 export interface Recording {
   flags: string[]
   env: NodeJS.ProcessEnv
-  /** Call this after the process has ended. Undefined if the inputs cannot be known. */
-  inputs(): Input[] | undefined
+  /** Call this after the process has ended. */
+  inputs(): Recorded
 }
 
-export const NO_RECORDING: Recording = { flags: [], env: {}, inputs: () => undefined }
+export const NOT_RECORDED: Recorded = { obstacle: 'its inputs were not recorded' }
+export const NO_RECORDING: Recording = { flags: [], env: {}, inputs: () => NOT_RECORDED }
 
 export function recordInto(scratch: string): Recording {
   const file = path.join(scratch, 'inputs')
@@ -34,7 +35,7 @@ export function recordInto(scratch: string): Recording {
       try {
         return v8.deserialize(fs.readFileSync(file))
       } catch {
-        return undefined
+        return NOT_RECORDED
       }
     },
   }

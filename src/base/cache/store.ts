@@ -19,11 +19,14 @@ const IGNORE_LIST = '.gitignore'
 export class Store {
   constructor(private readonly folder: string) {}
 
+  has(name: string): boolean {
+    return isFile(path.join(this.folder, hashOf(name)))
+  }
+
   read(name: string, secret: string): unknown {
     try {
-      const file = path.join(this.folder, hashOf(name))
-      if (!isFile(file)) return undefined
-      const bytes = fs.readFileSync(file)
+      if (!this.has(name)) return undefined
+      const bytes = fs.readFileSync(path.join(this.folder, hashOf(name)))
       const nonce = bytes.subarray(0, NONCE_BYTES)
       const opener = crypto.createDecipheriv(CIPHER, keyOf(name, secret), nonce)
       opener.setAuthTag(bytes.subarray(-SEAL_BYTES))

@@ -59,6 +59,7 @@ async function loadRun(projectEnv: ProjectEnv, run: ViteRun): Promise<Loaded> {
   const exchange = {
     question,
     cacheKey: { name: ['Vite', run] },
+    phase: { name: `loading the config for ${nameOfRun(run)}`, folder: projectDir },
     ...spawnOptionsOf(projectDir, run),
   }
   const kept = findCached<ViteReport>(shell, exchange)
@@ -85,6 +86,7 @@ export function pluginClientOf(
       const exchange = {
         program: 'ask-vite.js',
         question: job,
+        phase: { name: `asking Vite's plugins for ${nameOfRun(run)}`, folder: projectDir },
         ...spawnOptionsOf(projectDir, run),
       }
       if (!question.disk) return ask<PluginAnswer>(shell, exchange)

@@ -47,6 +47,7 @@ export function askMode(
   return ask(shell, {
     program: 'report-mode.js',
     question,
+    phase: { name: `loading the config for ${mode}`, folder: projectDir },
     cacheKey: asked.loads
       ? undefined
       : {

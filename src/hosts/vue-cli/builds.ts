@@ -163,7 +163,8 @@ function partOf(
     // A plan must see each path where a lookup finds nothing, so it cannot use cached lookups.
     const { cache, onlyReads } = shell.firstReading ?? {}
     if (!isPortable || !cache || !onlyReads) return start()
-    const cacheKey = { name: ['lookups', projectDir, mode], basis: config }
+    const phase = { name: `webpack's lookups for ${nameOfMode(mode)}`, folder: projectDir }
+    const cacheKey = { name: ['lookups', projectDir, mode], basis: config, phase }
     const resolver = keeping.get(table.settings) ?? withCachedLookups(cache, cacheKey, table, start)
     keeping.set(table.settings, resolver)
     return resolver

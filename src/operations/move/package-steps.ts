@@ -1,4 +1,5 @@
 import { compareText } from '../../base/paths'
+import { inPhase } from '../../base/phases'
 import { textsAfter, type FileChange } from '../../base/text-file'
 import { planSyncBeside } from '../../editor-files/background'
 import { analysisOf, type Analysis } from '../../project/analysis'
@@ -65,8 +66,9 @@ export async function planEdits(
       ? planSyncBeside(move.resolverContext.table, configTexts)
       : []
   const analysis = analysisOf(parsed, new Map([...configTexts, ...textsAfter(sync)]))
-  const importUpdates = await parsed.withProgress('Proved', onProgress =>
-    updateImports(analysis, move, readCommitted, onProgress),
+  const importUpdates = await inPhase(
+    { name: 'updating the imports', folder: parsed.projectDir },
+    onProgress => updateImports(analysis, move, readCommitted, onProgress),
   )
   return { parsed, move, configs, analysis, sync, importUpdates, isUnused: testUnused(analysis) }
 }

@@ -3,6 +3,7 @@ import { decode } from '../../base/encoding'
 import { flatten } from '../../base/flat-moves'
 import { mapConcurrent } from '../../base/map-concurrent'
 import type { Move } from '../../base/moves'
+import { inPhase } from '../../base/phases'
 import { readTextFile, type FileChange } from '../../base/text-file'
 import { onOtherLines, uniqueNotes, type Note } from '../../project/graph/notes'
 import type { Project } from '../../project/project'
@@ -148,7 +149,7 @@ async function askTools(
     .filter(one => concerned.includes(one) || one.projectDir === home.host.workspace?.top)
     .flatMap(one => one.toolReports)
 
-  const [previews, runners] = await home.withProgress('Asking the tools', () =>
+  const [previews, runners] = await inPhase({ name: 'previewing the move' }, () =>
     Promise.all([
       mapConcurrent(edits, CONCURRENCY, one => askPlugins(one, importEdits, revisions)),
       previewRunners(home.graph, toolReports, change),

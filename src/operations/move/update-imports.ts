@@ -1,5 +1,5 @@
 import { decode } from '../../base/encoding'
-import type { OnProgress } from '../../base/progress'
+import type { OnProgress } from '../../base/phases'
 import type { Analysis } from '../../project/analysis'
 import { membersOf } from '../../project/graph/members'
 import type { Note } from '../../project/graph/notes'

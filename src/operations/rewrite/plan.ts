@@ -1,4 +1,5 @@
 import { isInside } from '../../base/paths'
+import { inPhase } from '../../base/phases'
 import { textsAfter, type FileChange } from '../../base/text-file'
 import { planSyncBeside } from '../../editor-files/background'
 import { analyzeProject, type Analysis } from '../../project/analysis'
@@ -64,7 +65,7 @@ export async function planRewrite(project: Project, options: RewriteOptions): Pr
 
   const rewrite = createRewriter(analysis, scope)
   const results: FileRewrite[] = []
-  await project.withProgress('Planned', async onProgress => {
+  await inPhase({ name: 'choosing the specifiers' }, async onProgress => {
     for (const source of sources) onProgress(results.push(await rewrite(source)), sources.length)
   })
   const planned = results.flatMap(({ revision }) => revision ?? [])

@@ -2,6 +2,7 @@ import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { once } from '../../base/memoize'
 import { compareText } from '../../base/paths'
+import { inPhase } from '../../base/phases'
 import type { Analysis, ParsedProject } from '../../project/analysis'
 import { findMissingEntries } from '../../project/graph/entries'
 import { formatNote, reportNote, type JsonNote } from '../../project/graph/notes'
@@ -70,7 +71,12 @@ export async function findDeadCode(
   for (const analysis of analyses) {
     const obstacle = describeMissingEntry(analysis)
     const { graph, projectDir } = analysis
-    if (!obstacle) found.push(findInPackage(createDeadCodeContext(analysis), options))
+    if (!obstacle)
+      found.push(
+        await inPhase({ name: 'finding dead code', folder: projectDir }, () =>
+          findInPackage(createDeadCodeContext(analysis), options),
+        ),
+      )
     else if (!isAll) throw new AutoAliasError(obstacle)
     else if (graph.files.underRoot().some(testListable(analysis)))
       skipped.push({

@@ -3,12 +3,11 @@ import { isDeepStrictEqual } from 'node:util'
 import { readAnyText } from '../../base/any-text'
 import { hashOf } from '../../base/hash'
 import { isBelow, statOf } from '../../base/paths'
-import type { OnProgress } from '../../base/progress'
+import { activity, inPhase, type OnProgress } from '../../base/phases'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import {
   ENTRY_PAGE,
   extensionOf,
-  findRequests,
   isSource,
   readSource,
   type ReadFile,
@@ -20,6 +19,7 @@ import type { Build } from '../build'
 import type { OtherModes } from '../host'
 import type { LearnedAlias } from '../lookup/by-bundler'
 import type { Resolver } from '../lookup/resolver'
+import { parseSource } from '../parse-thread/parse-source'
 import type { ParsedSource, ParsingThread } from '../parse-thread/thread'
 import type { ToolPluginClient } from '../plugin-queries'
 import type { SourceCache } from '../source-cache'
@@ -59,19 +59,25 @@ export interface GraphSetup {
  * Builds the import graph. If the bundler's answers reveal a new alias, the graph is read again
  * with it.
  */
-export async function buildGraph(setup: GraphSetup, onProgress?: OnProgress): Promise<Graph> {
-  let graph = await readGraph(setup, [], onProgress)
+export async function buildGraph(setup: GraphSetup): Promise<Graph> {
+  const phase = { name: 'reading the sources', folder: setup.files.table.settings.projectDir }
+  let learned: LearnedAlias[] = []
+  let { thread } = setup
   for (;;) {
-    const learned = learnAliases(graph)
+    const graph = await inPhase(phase, onProgress =>
+      readGraph({ ...setup, thread }, learned, onProgress),
+    )
+    await askBundlers(graph, (await setup.otherTools).pluginClients)
+    learned = learnAliases(graph)
     if (learned.length === graph.learnedAliases.length) return graph
-    graph = await readGraph({ ...setup, thread: undefined }, learned, onProgress)
+    thread = undefined
   }
 }
 
 async function readGraph(
   { files, build, otherTools, thread: started, shownFrom, sourceCache }: GraphSetup,
   learned: LearnedAlias[],
-  onProgress?: OnProgress,
+  onProgress: OnProgress,
 ): Promise<Graph> {
   const { table } = files
   const { projectDir } = table.settings
@@ -83,15 +89,19 @@ async function readGraph(
   // loads.
   const read = (file: string, early?: ParsedSource, extension = extensionOf(file)): ReadFile => {
     const content = table.disk.contentOf(file)
-    const parse = (text: string): Findings =>
-      early?.text === text ? early.findings : findRequests(text, extension, assets)
+    const parse = (text: string): Findings => {
+      const { findings, duration } =
+        early?.text === text ? early : parseSource(text, extension, assets)
+      activity.emit('parsed', file, duration)
+      return findings
+    }
     const find = (text: string): Findings =>
       sourceCache.derive(content, text, `findings as ${extension}`, () => parse(text), keyOfAssets)
     return readSource(content, () => sourceCache.read(content), find)
   }
   let readCount = 0
   const readUnasked: typeof read = (file, earlier) => {
-    onProgress?.(++readCount, unasked.length)
+    onProgress(++readCount, unasked.length)
     return read(file, earlier)
   }
   // The files to follow. The value is undefined for a file of the thread, which keeps parsing
@@ -99,7 +109,7 @@ async function readGraph(
   const pending = new Map<string, ReadFile | undefined>()
   for (const file of unasked) pending.set(file, thread?.has(file) ? undefined : readUnasked(file))
 
-  const { modes, resolvers, pluginClients } = await otherTools
+  const { modes, resolvers } = await otherTools
   const graphContext = createGraphContext(files, build, modes, shownFrom, sourceCache, learned)
   for (const page of graphContext.builds.flatMap(entryPagesOf).filter(file => files.has(file)))
     pending.set(page, read(page, undefined, ENTRY_PAGE))
@@ -119,7 +129,6 @@ async function readGraph(
   thread?.stop()
   const graph = createGraph(graphContext, sources, await findPreludes(graphContext, follower))
   await followPassedOnUrls(graph, follower)
-  await askBundlers(graph, pluginClients)
   return graph
 }
 

@@ -22,6 +22,8 @@ export interface ParseJob {
 export interface ParsedSource {
   text: string
   findings: Findings
+  /** In milliseconds. */
+  duration: number
 }
 
 /** A file that does not parse has no result. */

@@ -1,8 +1,9 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import { unlessThrown, UnsafeEdit } from '../../base/errors'
 import { readTextFile } from '../../base/text-file'
-import { extensionOf, findRequests } from '../../syntax/find/in-file'
+import { extensionOf } from '../../syntax/find/in-file'
 import { assetAttributesOf } from '../../syntax/find/in-template'
+import { parseSource } from './parse-source'
 import type { Batch, ParsedSource, ParseJob } from './thread'
 
 // The worker script of a ParsingThread.
@@ -17,10 +18,9 @@ const assets = assetAttributesOf(projectDir)
  * error.
  */
 function parse(file: string): ParsedSource | undefined {
-  return unlessThrown(UnsafeEdit, () => {
-    const { text } = readTextFile(file)
-    return { text, findings: findRequests(text, extensionOf(file), assets) }
-  })
+  return unlessThrown(UnsafeEdit, () =>
+    parseSource(readTextFile(file).text, extensionOf(file), assets),
+  )
 }
 
 for (let start = 0; start < files.length; start += BATCH_SIZE) {

@@ -142,7 +142,8 @@ async function runJest(
   const jest =
     findPackage(projectDir, 'jest') ?? (plugin && findPackage(fs.realpathSync(plugin), 'jest'))
   if (!jest) return ''
-  const question = { cwd: projectDir, timeout: TIMEOUT_MS, cacheKey, isGuarded: true }
+  const phase = { name: 'asking Jest', folder: projectDir }
+  const question = { cwd: projectDir, timeout: TIMEOUT_MS, cacheKey, phase, isGuarded: true }
   const program = path.join(jest, 'bin', 'jest.js')
   // A rejected config is cached too: in many old apps Jest has not started for years.
   const { stdout } = await askNode(shell, question, runNode => runNode([program, ...args]))

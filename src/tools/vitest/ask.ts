@@ -26,7 +26,8 @@ async function askWith(
   const question = { projectDir, ...more }
   const cacheKey = more ? undefined : { name: 'Vitest' }
   const spawnOptions = { cwd: projectDir, env: VARIABLES }
-  return ask(shell, { program: 'report-vitest.js', question, cacheKey, ...spawnOptions })
+  const phase = { name: 'asking Vitest', folder: projectDir }
+  return ask(shell, { program: 'report-vitest.js', question, cacheKey, phase, ...spawnOptions })
 }
 
 /**

@@ -13,11 +13,11 @@ type CachedLookups = Map<string, string | undefined>
  */
 export function withCachedLookups(
   cache: Cache,
-  { name, basis }: CacheKey,
+  { name, basis, phase }: CacheKey,
   table: AliasTable,
   start: (inputs: Inputs) => BundlerResolver,
 ): BundlerResolver {
-  const cacheKey = { name, basis: [basis, table.settings, [...table.folders.aliases]] }
+  const cacheKey = { name, basis: [basis, table.settings, [...table.folders.aliases]], phase }
   const kept = cache.find<CachedLookups>(cacheKey)
   const answers: CachedLookups = kept?.value ?? new Map()
   const real = once(() => {
