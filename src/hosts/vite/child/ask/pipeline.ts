@@ -18,6 +18,7 @@ import {
   type Vite,
 } from '../vite-api'
 import { addPlugins, noteErrors, silence, watchChanges } from './hooks'
+import { skipSvgo } from './svgo'
 
 /** Vite's plugins, started as for a real run, and given one module at a time. */
 export interface Pipeline {
@@ -101,10 +102,13 @@ export async function startPipeline(
     enforce: 'post',
     config: {
       order: 'post',
-      handler({ build }: { build?: { outDir?: string } }): object | undefined {
-        ownOutDir = build?.outDir ?? ownOutDir
-        const outDir = path.join(overlay.scratch, 'dist')
-        return run.command === 'build' ? { build: { outDir } } : undefined
+      handler(given: { build?: { outDir?: string } }): void {
+        ownOutDir = given.build?.outDir ?? ownOutDir
+        if (run.command !== 'build') return
+        // Rollup's CommonJS plugin would compile each file that is resolved, even a package's or a
+        // style, only to see its format. An empty `include` turns it off.
+        const build = { outDir: path.join(overlay.scratch, 'dist'), commonjsOptions: { include: [] } }
+        given.build = { ...given.build, ...build }
       },
     },
     load(id: string): void {
@@ -120,6 +124,7 @@ export async function startPipeline(
     },
   }
 
+  skipSvgo()
   const vite = await importVite(projectDir)
   const inline = {
     ...inlineConfigOf(run),
