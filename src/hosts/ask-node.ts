@@ -22,6 +22,11 @@ export interface NodeQuestion extends RunOptions {
   isGuarded?: boolean
 }
 
+export interface RecordedAnswer<Answer> {
+  answer: Answer
+  inputs: Recorded
+}
+
 /** Runs the program once, and turns its result into an answer. */
 type AskWith<Answer> = (
   runNode: (args: string[]) => Promise<RunResult>,
@@ -36,17 +41,15 @@ export async function askNode<Answer extends object>(
 ): Promise<Answer> {
   const cached = findCached<Answer>(shell, question)
   if (cached) return cached
-  const { answer, inputs } = await inPhase(question.phase, () =>
-    runRecorded(shell, question, askWith),
-  )
-  return cacheAnswer(shell, question, answer, inputs)
+  const recorded = await inPhase(question.phase, () => runRecorded(shell, question, askWith))
+  return cacheAnswer(shell, question, recorded)
 }
 
 export function runRecorded<Answer>(
   shell: Shell,
   question: NodeQuestion,
   askWith: AskWith<Answer>,
-): Promise<{ answer: Answer; inputs: Recorded }> {
+): Promise<RecordedAnswer<Answer>> {
   return withScratchFolder(async scratch => {
     const isKept = question.cacheKey && shell.firstReading?.cache?.isWritable()
     const recording = isKept ? recordInto(scratch) : NO_RECORDING
@@ -71,8 +74,7 @@ export function findCached<Answer>(shell: Shell, question: NodeQuestion): Answer
 export function cacheAnswer<Answer extends object>(
   shell: Shell,
   question: NodeQuestion,
-  answer: Answer,
-  inputs: Recorded,
+  { answer, inputs }: RecordedAnswer<Answer>,
 ): Answer {
   const cacheKey = cacheKeyOf(shell, question)
   const recorded = 'error' in answer ? { obstacle: 'it failed' } : inputs
@@ -80,7 +82,7 @@ export function cacheAnswer<Answer extends object>(
   return answer
 }
 
-function cacheKeyOf(
+export function cacheKeyOf(
   shell: Shell,
   { cacheKey, cwd, env, phase }: NodeQuestion,
 ): CacheKey | undefined {

@@ -1,9 +1,14 @@
 import path from 'node:path'
-import type { Recorded } from '../base/cache/fingerprints'
 import { warnOnce } from '../base/log'
 import { inPhase } from '../base/phases'
 import type { RunResult, Shell } from '../base/shell'
-import { askNode, cacheAnswer, findCached, runRecorded, type NodeQuestion } from './ask-node'
+import {
+  cacheAnswer,
+  findCached,
+  runRecorded,
+  type NodeQuestion,
+  type RecordedAnswer,
+} from './ask-node'
 import { awaitMessage, hasMessage, readMessage, sendMessage } from './messages'
 import { NOTICE_AFTER_MS, STILL_LOADING, TIMEOUT_MS } from './timeouts'
 
@@ -19,25 +24,35 @@ export interface Exchange extends NodeQuestion {
 
 export type ChildAnswer<Facts> = Facts | { error: string }
 
-export function ask<Facts extends object>(
+export async function ask<Facts extends object>(
   shell: Shell,
   exchange: Exchange,
 ): Promise<ChildAnswer<Facts>> {
-  return askNode(shell, { ...exchange, timeout: TIMEOUT_MS }, (runNode, scratch) =>
-    runExchange<Facts>(exchange, runNode, scratch),
+  return (
+    findCached<Facts>(shell, exchange) ??
+    cacheAnswer(shell, exchange, await askRecorded<Facts>(shell, exchange))
   )
 }
 
-interface Early<Facts> {
-  answer: Facts
-  inputs: Recorded
+/** Asks a new process, and leaves it to the caller to cache the answer. */
+export function askRecorded<Facts>(
+  shell: Shell,
+  exchange: Exchange,
+): Promise<RecordedAnswer<ChildAnswer<Facts>>> {
+  return inPhase(exchange.phase, () =>
+    runRecorded(shell, { ...exchange, timeout: TIMEOUT_MS }, (runNode, scratch) =>
+      runExchange<Facts>(exchange, runNode, scratch),
+    ),
+  )
 }
 
 /** A child process that has answered, and stays open for one more question. */
 export interface OpenChild<Facts> {
   answer: ChildAnswer<Facts>
-  /** Asks the open process, or a new one through `ask` if it has ended. */
-  askNext<Next extends object>(exchange: Exchange): Promise<ChildAnswer<Next>>
+  /** As `askRecorded`, but asks the open process unless it has ended. */
+  askNext<Next>(exchange: Exchange): Promise<RecordedAnswer<ChildAnswer<Next>>>
+  /** Ends the process, if it is still waiting. */
+  release(): void
 }
 
 /**
@@ -70,23 +85,17 @@ export async function askAndKeepOpen<Facts extends object>(
   }).finally(() => waiting.delete(release))
 
   const early = await inPhase(first.phase, () =>
-    awaitMessage<Early<Facts>>(folder, 'early', isThere),
+    awaitMessage<RecordedAnswer<Facts>>(folder, 'early', isThere),
   )
-  if (!early) {
-    const { answer } = await ending
-    return shell.firstReading && hasTimeLeft()
-      ? undefined
-      : { answer: answer as ChildAnswer<Facts>, askNext: next => ask(shell, next) }
-  }
+  const recorded = early ?? ((await ending) as RecordedAnswer<ChildAnswer<Facts>>)
+  if (!early && shell.firstReading && hasTimeLeft()) return undefined
   return {
-    answer: cacheAnswer(shell, first, early.answer, early.inputs),
-    async askNext<Next extends object>(next: Exchange) {
-      if (!isThere()) return ask<Next>(shell, next)
-      const kept = findCached<Next>(shell, next)
-      sendNext(kept ? undefined : next.question)
-      if (kept) return kept
-      const { answer, inputs } = await inPhase(next.phase, () => ending)
-      return cacheAnswer(shell, next, answer as ChildAnswer<Next>, inputs)
+    answer: cacheAnswer(shell, first, recorded),
+    release,
+    askNext<Next>(next: Exchange) {
+      if (!isThere()) return askRecorded<Next>(shell, next)
+      sendNext(next.question)
+      return inPhase(next.phase, () => ending as Promise<RecordedAnswer<ChildAnswer<Next>>>)
     },
   }
 }

@@ -13,6 +13,8 @@ export interface Query {
   kind: 'import' | 'use' | 'content'
   /** A request, or the `text` of a `FreeUse`. Empty for `content`. */
   text: string
+  /** For an import that our own resolver follows to a plain file: whose file that is. */
+  resolvesTo?: 'project' | 'package'
 }
 
 export function keyOfQuery({ file, kind, text }: Query): string {

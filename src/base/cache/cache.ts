@@ -71,20 +71,28 @@ export class Cache {
   find<Value>(cacheKey: CacheKey): CacheEntry<Value> | undefined {
     const [name, secret] = this.keysOf(cacheKey)
     const kept = this.store.read(name, secret) as CacheEntry<Value> | undefined
-    const [changed] = kept?.inputs.find(input => !this.holds(input)) ?? []
-    if (kept && !changed) return kept
-    if (changed) noteMiss(cacheKey, 'has changed', changed)
-    else noteMiss(cacheKey, this.store.has(name) ? OTHER_BASIS : NO_ENTRY)
+    if (kept) return this.holds(kept.inputs, cacheKey.phase) ? kept : undefined
+    noteMiss(cacheKey.phase, this.store.has(name) ? OTHER_BASIS : NO_ENTRY)
     return undefined
   }
 
-  holds([fsPath, use, found]: Input): boolean {
-    return this.lookAt(use)(fsPath) === found
+  /** Whether these inputs are known and unchanged. If not, `--timing` tells why, under `phase`. */
+  holds(inputs: Recorded, phase?: Phase): boolean {
+    if ('obstacle' in inputs) {
+      noteMiss(phase, `not saved, because ${inputs.obstacle}`)
+      return false
+    }
+    const [changed] =
+      inputs.find(([fsPath, use, found]) => this.lookAt(use)(fsPath) !== found) ?? []
+    if (changed) noteMiss(phase, 'has changed', changed)
+    return !changed
   }
 
   keep(cacheKey: CacheKey, value: unknown, inputs: Recorded = []): void {
-    if (!this.isWritable()) return noteMiss(cacheKey, 'not saved, because the cache is read-only')
-    if ('obstacle' in inputs) return noteMiss(cacheKey, `not saved, because ${inputs.obstacle}`)
+    if (!this.isWritable())
+      return noteMiss(cacheKey.phase, 'not saved, because the cache is read-only')
+    if ('obstacle' in inputs)
+      return noteMiss(cacheKey.phase, `not saved, because ${inputs.obstacle}`)
     this.store.write(...this.keysOf(cacheKey), { value, inputs })
     this.hasWritten = true
   }
@@ -105,6 +113,6 @@ export class Cache {
   }
 }
 
-function noteMiss({ phase }: CacheKey, cause: string, fsPath?: string): void {
+export function noteMiss(phase: Phase | undefined, cause: string, fsPath?: string): void {
   if (phase) activity.emit('miss', phase, cause, fsPath)
 }

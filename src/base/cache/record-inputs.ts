@@ -13,10 +13,22 @@ import { asRecorder, isUnrecorded } from './unrecorded'
 /** Node and bundlers read these files in native code, in any folder above a script. */
 const READ_NATIVELY = ['package.json', 'tsconfig.json']
 
+/** esbuild passes a large text through a temporary file. */
+const ESBUILD_TEXT = /[\\/]esbuild-[\da-f]{64}(\.\w+)?$/
+
+/** One piece of a program's work, whose result is cached by itself. */
+interface Part {
+  claims(fsPath: string, use: Access): boolean
+  inputs: Inputs
+  obstacle?: string
+}
+
 /** Records every path that this process uses. */
 class Recorder implements Observer {
   obstacle: string | undefined
   useOfStat: Access = 'read'
+  /** Set once `recordApart` is in use. It takes the obstacles, and the paths that it claims. */
+  part: Part | undefined
   readonly bundled = new Set<string>()
   private readonly inputs = new Inputs()
   private readonly written = new Set<string>()
@@ -27,7 +39,9 @@ class Recorder implements Observer {
 
   note(given: unknown, use: Access): void {
     const fsPath = isUnrecorded() ? undefined : this.pathOf(given)
-    if (fsPath && !this.written.has(fsPath)) asRecorder(() => this.inputs.note(fsPath, use))
+    if (!fsPath || this.written.has(fsPath)) return
+    const inputs = this.part?.claims(fsPath, use) ? this.part.inputs : this.inputs
+    asRecorder(() => inputs.note(fsPath, use))
   }
 
   noteWrite(given: unknown): void {
@@ -36,7 +50,8 @@ class Recorder implements Observer {
   }
 
   giveUp(obstacle: string): void {
-    this.obstacle ??= obstacle
+    const owner = this.part ?? this
+    owner.obstacle ??= obstacle
   }
 
   list(): Recorded {
@@ -71,7 +86,7 @@ class Recorder implements Observer {
       if (this.inputs.has(fsPath, use) || this.written.has(fsPath)) continue
       const stats = statOf(fsPath)
       if (stats?.isFile() && stats.ctimeMs >= this.startedAt)
-        this.giveUp(`${path.basename(fsPath)} changed meanwhile`)
+        this.obstacle ??= `${path.basename(fsPath)} changed meanwhile`
       this.inputs.note(fsPath, use)
     }
   }
@@ -81,7 +96,8 @@ class Recorder implements Observer {
     if (typeof text !== 'string' && !Buffer.isBuffer(text)) return undefined
     const fsPath = path.resolve(String(text))
     // Our own files are already covered by the cache key.
-    return fsPath.startsWith(this.scratch) || isBelow(__dirname, fsPath) ? undefined : fsPath
+    const isOurs = fsPath.startsWith(this.scratch) || isBelow(__dirname, fsPath)
+    return isOurs || ESBUILD_TEXT.test(fsPath) ? undefined : fsPath
   }
 }
 
@@ -105,6 +121,22 @@ export function recordInputs(file: string): void {
 
 export function inputsSoFar(): Recorded {
   return asRecorder(() => recorder?.list()) ?? NOT_RECORDED
+}
+
+/**
+ * Runs a piece of work, and returns the inputs that it `claims` for itself. All else that it reads
+ * counts for the whole process, since later work may use it from memory. For the same reason an
+ * obstacle spoils this piece and every later one, but not the earlier ones.
+ */
+export async function recordApart(
+  work: () => Promise<unknown>,
+  claims: Part['claims'] = () => false,
+): Promise<Recorded> {
+  const part: Part = { claims, inputs: new Inputs(), obstacle: recorder?.part?.obstacle }
+  if (recorder) recorder.part = part
+  await work()
+  part.claims = () => false
+  return part.obstacle ? { obstacle: part.obstacle } : part.inputs.list()
 }
 
 /** Records the files of a config that native code has bundled. */

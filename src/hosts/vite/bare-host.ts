@@ -36,6 +36,7 @@ export function createBareHost(
     preprocessors: {},
     configScripts: [],
     hasPlugins: false,
+    mayRedirect: false,
     blocked: NOTHING_BLOCKED,
   }
   return {

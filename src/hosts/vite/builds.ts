@@ -10,7 +10,6 @@ import type { ProjectEnv } from '../../base/shell'
 import { optionsWithoutPlugin } from '../../options/read'
 import type { Build, ConfigPaths, Load, Loading } from '../../project/build'
 import type { OtherModes } from '../../project/host'
-import type { PluginAnswer, PluginClient } from '../../project/plugin-queries'
 import { findCached } from '../ask-node'
 import { ask, askAndKeepOpen, type OpenChild } from '../exchange'
 import { withBlockedEffects } from '../guard/blocked-effects'
@@ -18,7 +17,8 @@ import { loadModes, type Loaded } from '../modes'
 import { projectAliasesOf } from './aliases'
 import { toleratedMissingIn, VITE } from './dialect'
 import { pathMapsOf, rootAliasIn } from './path-maps'
-import type { PluginJob, ViteFacts, ViteJob, ViteReport, ViteRun } from './protocol'
+import { pluginClientOf } from './plugin-client'
+import type { ViteFacts, ViteJob, ViteReport, ViteRun } from './protocol'
 import { ViteResolver } from './resolver'
 import { configFileOf, nameOfRun, problemOfRun, spawnOptionsOf } from './runs'
 import { styleRulesOf } from './style-rules'
@@ -73,34 +73,6 @@ async function loadRun(projectEnv: ProjectEnv, run: ViteRun): Promise<Loaded> {
   return 'facts' in answer ? buildOf(projectEnv, run, answer.facts, openChild) : answer
 }
 
-export function pluginClientOf(
-  { projectDir, shell }: ProjectEnv,
-  run: ViteRun,
-  hasPlugins: boolean,
-  openChild?: OpenChild<object>,
-): PluginClient {
-  return {
-    hasPlugins,
-    ask(question) {
-      const job: PluginJob = { projectDir, run, question }
-      const exchange = {
-        program: 'ask-vite.js',
-        question: job,
-        phase: { name: `asking Vite's plugins for ${nameOfRun(run)}`, folder: projectDir },
-        ...spawnOptionsOf(projectDir, run),
-      }
-      if (!question.disk) return ask<PluginAnswer>(shell, exchange)
-      const ofRealDisk = {
-        ...exchange,
-        cacheKey: { name: ['plugins', run, question.round], basis: question },
-      }
-      return openChild
-        ? openChild.askNext<PluginAnswer>(ofRealDisk)
-        : ask<PluginAnswer>(shell, ofRealDisk)
-    },
-  }
-}
-
 export function buildOf(
   projectEnv: ProjectEnv,
   run: ViteRun,
@@ -138,7 +110,7 @@ export function buildOf(
       createResolver: other => new ViteResolver(other, facts, pathMaps, projectEnv.workspace),
       picksByText: request => matchesText(facts.externals, request),
       loadingOf: async loads => loads.map(loadingOf),
-      pluginClient: pluginClientOf(projectEnv, run, facts.hasPlugins, openChild),
+      pluginClient: pluginClientOf(projectEnv, run, { hasPlugins: facts.hasPlugins, openChild }),
     },
   }
 }

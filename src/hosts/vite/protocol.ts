@@ -1,5 +1,6 @@
 import type { Settings } from '../../aliases/alias'
-import type { PluginQuestion } from '../../project/plugin-queries'
+import type { Recorded } from '../../base/cache/fingerprints'
+import type { PluginAnswer, PluginQuestion, QueryResult } from '../../project/plugin-queries'
 import type { Variables } from '../../syntax/shell/variables'
 import type { BlockedEffects } from '../guard/blocked-effects'
 import type { ViteAlias } from './plugin/hooks'
@@ -39,6 +40,8 @@ export interface ViteFacts {
   hasPlugins: boolean
   /** Whether some plugin may add an import for any text of a source. */
   asksEachSource?: boolean
+  /** Whether some plugin may send an import of an existing file elsewhere. */
+  mayRedirect: boolean
   blocked: BlockedEffects
 }
 
@@ -56,4 +59,32 @@ export interface PluginJob extends ViteJob {
 
 export interface ViteReport {
   facts: ViteFacts
+}
+
+/** What Vite's plugins have said about one query. */
+export interface Reply {
+  /** Missing if a plugin has failed on the query. */
+  result?: QueryResult
+  /** What this reply alone depends on. */
+  inputs?: Recorded
+  /** Whether the query has added to the rest of the report, such as the files that were read. */
+  hasEffects?: boolean
+  /** Set for a file that other queries have led to, and whose content had to be asked for too. */
+  derivedFile?: string
+}
+
+/** The child's answer to a `PluginQuestion`, in a form that later answers can be added to. */
+export interface PluginReport extends Pick<PluginAnswer, 'entries' | 'generated' | 'failures'> {
+  /** By `keyOfReply`. */
+  replies: Map<string, Reply>
+  /** The project files that plugins have read as they started. */
+  scanned: string[]
+  /** The project files that were read later, by a plugin or by Vite itself. */
+  read: string[]
+  /** Missing if the styles need not be compiled. */
+  styles?: { files: string[]; read: string[]; inputs: Recorded }
+  asksEachSource: boolean
+  mayRedirect: boolean
+  /** By `probePathOf`: a text that is equal for all files to which the same plugins apply. */
+  groups: Map<string, string>
 }

@@ -2,7 +2,7 @@ import { causeIn } from '../../base/errors'
 import { mapConcurrent } from '../../base/map-concurrent'
 import { memoize, once } from '../../base/memoize'
 import { addTo } from '../../base/records'
-import { isCode, isDeclarationFile, isStyle } from '../../syntax/find/in-file'
+import { isCode, isDeclarationFile, isSource, isStyle } from '../../syntax/find/in-file'
 import { buildsBesideDevelopment, type Build } from '../build'
 import {
   keyOfQuery,
@@ -24,6 +24,7 @@ const CONCURRENCY = 2
  */
 const BEYOND_PROBES =
   /import\.meta\.glob|\bresolve(Component|Directive)\(|^<template[^>]*\s(lang|src)=/m
+const NEEDS_NO_PLUGIN = /\.(json|png|jpe?g|gif|svg|webp|avif|ico)$/
 
 /**
  * Fills `graph.pluginResults`. Starting the plugins is slow, so a mode is asked only if its answer
@@ -128,7 +129,10 @@ function queriesOf(graph: Graph, builds: Build[], sources: SourceFile[]): Query[
     (isCode(file) || file.endsWith('.html')) && (starts.has(file) || BEYOND_PROBES.test(text))
 
   const imports = sources.flatMap(({ requests }) =>
-    requests.flatMap(request => queryOf(request) ?? []),
+    requests.flatMap(request => {
+      const query = queryOf(request)
+      return query ? { ...query, resolvesTo: plainTargetOf(graph, request) } : []
+    }),
   )
   const contents = sources
     .filter(isTransformed)
@@ -141,6 +145,15 @@ function queriesOf(graph: Graph, builds: Build[], sources: SourceFile[]): Query[
     })),
   )
   return [...imports, ...contents, ...uses]
+}
+
+/** Undefined if a plugin may be needed to find the target, or to tell what that imports. */
+function plainTargetOf({ files }: Graph, request: Request): Query['resolvesTo'] {
+  const { target, specifier } = request
+  if (!target || specifier.suffix) return undefined
+  if (!isFoundInBuild(request) && !isDeclarationFile(target)) return undefined
+  if (files.isDependency(target)) return 'package'
+  return isSource(target) || NEEDS_NO_PLUGIN.test(target) ? 'project' : undefined
 }
 
 /**

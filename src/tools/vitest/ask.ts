@@ -6,7 +6,7 @@ import { isFile, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
 import type { ProjectEnv } from '../../base/shell'
 import { ask } from '../../hosts/exchange'
-import { pluginClientOf } from '../../hosts/vite/builds'
+import { pluginClientOf } from '../../hosts/vite/plugin-client'
 import { findViteConfig } from '../../hosts/vite/config-file'
 import type { Host } from '../../project/host'
 import type { PluginClient } from '../../project/plugin-queries'
@@ -100,7 +100,8 @@ function clientOfOwnPlugins(projectEnv: ProjectEnv): PluginClient | undefined {
   const hasPlugins = configFile && /\bplugins\s*:/.test(readAnyText(configFile).text)
   if (!hasPlugins || !findPackage(projectEnv.projectDir, 'vite')) return undefined
   const variables = { ...NO_VARIABLES, values: VARIABLES }
-  return pluginClientOf(projectEnv, { command: 'serve', mode: 'test', configFile, variables }, true)
+  const run = { command: 'serve', mode: 'test', configFile, variables } as const
+  return pluginClientOf(projectEnv, run, { hasPlugins: true, hasUnknownAliases: true })
 }
 
 function testsOf({ projects, snapshots }: VitestFacts): Tests {

@@ -9,7 +9,9 @@ import type { ViteFacts } from '../protocol'
 import { VUE_PLUGIN } from './plugin-kinds'
 import type { ResolvedConfig } from './vite-api'
 
-export function factsOf(config: ResolvedConfig): Omit<ViteFacts, 'blocked' | 'hasPlugins'> {
+export function factsOf(
+  config: ResolvedConfig,
+): Omit<ViteFacts, 'blocked' | 'hasPlugins' | 'mayRedirect'> {
   const root = path.resolve(config.root)
   const ours = config.plugins.find(({ name }) => name === VITE_PLUGIN_NAME)?.api as
     PluginApi | undefined

@@ -5,7 +5,13 @@ import type { Guard } from '../../guard/guard'
 import type { Overlay } from '../../guard/overlay'
 import type { ViteJob, ViteReport } from '../protocol'
 import { factsOf } from './facts'
-import { copiesSources, flattenPlugins, mayAddImports, mayImportFiles } from './plugin-kinds'
+import {
+  copiesSources,
+  flattenPlugins,
+  mayAddImports,
+  mayImportFiles,
+  mayRedirectImports,
+} from './plugin-kinds'
 import { mayReadForStyles } from './postcss'
 import { importVite, inlineConfigOf, type ResolvedConfig } from './vite-api'
 
@@ -49,12 +55,13 @@ export function prepareReport(
       const hasPlugins =
         all.some(mayImportFiles) || hasOwnResolver || mayReadForStyles(config, projectDir)
       const asksEachSource = all.some(mayAddImports)
+      const mayRedirect = hasOwnResolver || all.some(mayRedirectImports)
       const { written, doubts } = findBlockedEffects(overlay, projectDir)
       const ofCopying = all
         .filter(copiesSources)
         .map(({ name }) => `the plugin ${name} may copy files from src at the end of a build`)
       const blocked = { written, doubts: [...doubts, ...ofCopying] }
-      return { facts: { ...factsOf(config), hasPlugins, asksEachSource, blocked } }
+      return { facts: { ...factsOf(config), hasPlugins, asksEachSource, mayRedirect, blocked } }
     },
   }
 }

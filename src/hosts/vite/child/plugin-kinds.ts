@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { readAnyText } from '../../../base/any-text'
+import { valueAt } from '../../../base/records'
 import { escapeRegExp } from '../../../base/regexp'
 import { VITE_PLUGIN_NAME } from '../plugin/plugin'
 import type { Plugin, ResolvedConfig } from './vite-api'
@@ -11,6 +12,9 @@ export const VUE_PLUGIN = /^vite:vue2?(-jsx)?$/
 /** Popular plugins that add an import only for a tag, a free name, an import or an entry. */
 const IMPORTS_BY_NAME =
   /vue-components|auto-import|element-plus|style-import|lazy-import|uno|tailwind|windi|vuetify|quasar|svg|icons|html|i18n|router|pages|layouts|setup-(ext|name)|define-options|legacy|laravel|mock|fake-server|pwa|markdown|console|progress/i
+/** Popular plugins that resolve ahead of Vite, but only their own virtual modules. */
+const RESOLVES_ONLY_ITS_OWN =
+  /^(unplugin-(vue-i18n|vue-router|icons)|vite-plugin-(pwa|pages|vue-layouts)|unocss)(:|$)/
 const IMPORTING_HOOKS = ['buildStart', 'resolveId', 'load', 'transform', 'transformIndexHtml']
 /** The hooks in which plugins copy, pack and upload. Some of them also run when a build fails. */
 export const LAST_HOOKS = [
@@ -54,6 +58,15 @@ export function mayImportFiles(plugin: Plugin): boolean {
  */
 export function mayAddImports(plugin: Plugin): boolean {
   return 'transform' in plugin && mayImportFiles(plugin) && !IMPORTS_BY_NAME.test(plugin.name)
+}
+
+/** Only a plugin that resolves ahead of Vite sees an import that Vite can resolve by itself. */
+export function mayRedirectImports(plugin: Plugin): boolean {
+  const hook: unknown = Reflect.get(plugin, 'resolveId')
+  const isEarly = [Reflect.get(plugin, 'enforce'), valueAt(hook, ['order'])].includes('pre')
+  return (
+    Boolean(hook) && isEarly && mayImportFiles(plugin) && !RESOLVES_ONLY_ITS_OWN.test(plugin.name)
+  )
 }
 
 /**

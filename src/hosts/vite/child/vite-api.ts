@@ -16,6 +16,7 @@ export interface Plugin {
   configResolved?: PluginHook | { handler: PluginHook }
   load?: PluginHook | { handler: PluginHook }
   transform?: PluginHook | { handler: PluginHook }
+  transformInclude?(id: string): unknown
 }
 
 export interface ResolvedConfig {
@@ -51,6 +52,7 @@ export interface Vite {
     defaultMode: string,
     defaultNodeEnv: string,
   ): Promise<ResolvedConfig>
+  createFilter(include: string | RegExp): (id: string) => boolean
   build(config: object): Promise<unknown>
   preprocessCSS(code: string, file: string, config: ResolvedConfig): Promise<{ code: string }>
 }

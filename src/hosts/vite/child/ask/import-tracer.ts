@@ -23,6 +23,9 @@ export class ImportTracer {
   /** The files reached that some plugin compiles, but that we cannot parse. */
   readonly opaque = new Set<string>()
   private readonly contentOf = memoize((id: string) => this.readModule(id))
+  private readonly resolverOf = memoize((importer: string) =>
+    memoize((request: string) => this.pipeline.resolve(request, importer).catch(() => null)),
+  )
 
   constructor(
     private readonly pipeline: Pipeline,
@@ -45,6 +48,16 @@ export class ImportTracer {
       isFound: true,
       changedBy: source === undefined ? this.pipeline.changedBy?.(toPosix(file)) : undefined,
     }
+  }
+
+  /** Null if the request does not resolve. */
+  resolve(request: string, importer: string): ReturnType<Pipeline['resolve']> {
+    return this.resolverOf(importer)(request)
+  }
+
+  /** A number that grows whenever a query yields more than its own result. */
+  countEffects(): number {
+    return this.failures.size + this.opaque.size + this.pipeline.entries.size
   }
 
   noteFailure(id: string, error: unknown): void {
@@ -90,7 +103,7 @@ export class ImportTracer {
 
   private async locate(request: string, importer: string): Promise<TraceTarget | undefined> {
     if (UNRESOLVED.test(request)) return 'elsewhere'
-    const resolved = await this.pipeline.resolve(request, importer).catch(() => null)
+    const resolved = await this.resolve(request, importer)
     if (!resolved) return undefined
     if (resolved.external || UNRESOLVED.test(resolved.id)) return 'elsewhere'
     const { id } = resolved
@@ -102,8 +115,7 @@ export class ImportTracer {
       !path.isAbsolute(id) &&
       /^[\w@][^:]*$/.test(id) &&
       config.resolve.alias.some(({ find }) => matchesAlias(find, request))
-    if (isReplacement && !(await this.pipeline.resolve(id, importer).catch(() => null)))
-      return undefined
+    if (isReplacement && !(await this.resolve(id, importer))) return undefined
     // Vue's plugin returns the `src` of a block unchanged if Vite has not found it.
     const bare = id.replace(/\?.*/, '')
     const fsPath = isRelativeRequest(bare) ? path.resolve(path.dirname(importer), bare) : bare

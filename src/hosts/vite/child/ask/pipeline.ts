@@ -102,12 +102,17 @@ export async function startPipeline(
     enforce: 'post',
     config: {
       order: 'post',
-      handler(given: { build?: { outDir?: string } }): void {
+      handler(given: { build?: { outDir?: string }; css?: object }): void {
+        // What a preprocessor reads in a worker thread could not be recorded.
+        given.css = { ...given.css, preprocessorMaxWorkers: 0 }
         ownOutDir = given.build?.outDir ?? ownOutDir
         if (run.command !== 'build') return
         // Rollup's CommonJS plugin would compile each file that is resolved, even a package's or a
         // style, only to see its format. An empty `include` turns it off.
-        const build = { outDir: path.join(overlay.scratch, 'dist'), commonjsOptions: { include: [] } }
+        const build = {
+          outDir: path.join(overlay.scratch, 'dist'),
+          commonjsOptions: { include: [] },
+        }
         given.build = { ...given.build, ...build }
       },
     },

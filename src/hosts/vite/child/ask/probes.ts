@@ -1,12 +1,10 @@
 import path from 'node:path'
-import { addTo } from '../../../../base/records'
-import type { Query, QueryResult } from '../../../../project/plugin-queries'
+import type { QueryResult } from '../../../../project/plugin-queries'
 import { kindOfUse, nameOfUse, type UseKind } from '../../../../syntax/uses/use'
+import { probePathOf } from '../../replies'
 import type { ImportTracer } from './import-tracer'
 
-// A probe is a module that is not on disk, and holds nothing but tags and free names. One probe
-// stands for all the files of a folder with the same extension, since a plugin's `include` goes by
-// those two.
+// A probe is a module that is not on disk, and holds nothing but tags and free names.
 
 const NOTHING: QueryResult = { files: [], isFound: true }
 /**
@@ -16,40 +14,25 @@ const PARTS = 8
 
 type Replies = Map<string, QueryResult>
 
-/**
- * The result of each `use` query. A folder's queries are missing if a plugin fails on its probe.
- */
-export async function probeUses(
-  tracer: ImportTracer,
-  queries: Query[],
-): Promise<Map<Query, QueryResult>> {
-  const groups = new Map<string, Query[]>()
-  for (const query of queries)
-    addTo(groups, path.join(path.dirname(query.file), endingOf(query.file)), query)
-
-  const prober = new Prober(tracer)
-  const replies = new Map<Query, QueryResult>()
-  for (const group of groups.values()) {
-    const uses = [...new Set(group.map(({ text }) => text))]
-    const found = await prober.askBeside((group[0] as Query).file, uses).catch(() => undefined)
-    if (found) for (const query of group) replies.set(query, found.get(query.text) ?? NOTHING)
-  }
-  return replies
-}
-
-class Prober {
+export class Prober {
   private count = 0
-  /** What each use has imported in other folders, by extension. */
+  /** What each use has imported in other folders, by the name of their probes. */
   private readonly known = new Map<string, Replies>()
 
   constructor(private readonly tracer: ImportTracer) {}
 
-  async askBeside(file: string, uses: string[]): Promise<Replies> {
-    const all = await this.ask(file, uses)
+  /** The result of each use, in a probe beside the file. Undefined if a plugin fails on the probe. */
+  async ask(file: string, uses: string[]): Promise<Replies | undefined> {
+    const found = await this.askBeside(file, uses).catch(() => undefined)
+    return found && new Map(uses.map(use => [use, found.get(use) ?? NOTHING]))
+  }
+
+  private async askBeside(file: string, uses: string[]): Promise<Replies> {
+    const all = await this.compile(file, uses)
     if (all.files.length === 0) return new Map()
 
-    const known = this.known.get(endingOf(file)) ?? new Map<string, QueryResult>()
-    this.known.set(endingOf(file), known)
+    const known = this.known.get(path.basename(file)) ?? new Map<string, QueryResult>()
+    this.known.set(path.basename(file), known)
     const fresh = uses.filter(use => !known.has(use))
     await this.tellApart(file, fresh, known, fresh.length === uses.length ? all : undefined)
 
@@ -67,7 +50,7 @@ class Prober {
     together?: QueryResult,
   ): Promise<Replies> {
     if (uses.length === 0) return replies
-    const reply = together ?? (await this.ask(file, uses))
+    const reply = together ?? (await this.compile(file, uses))
     if (uses.length === 1 || reply.files.length === 0) {
       for (const use of uses) replies.set(use, reply.files.length > 0 ? reply : NOTHING)
       return replies
@@ -78,18 +61,10 @@ class Prober {
     return replies
   }
 
-  private ask(file: string, uses: string[]): Promise<QueryResult> {
-    const { dir, ext } = path.parse(file)
-    return this.tracer.ofFile(
-      path.join(dir, `AutoAliasProbe${++this.count}${endingOf(file)}`),
-      sourceOf(ext, uses),
-    )
+  private compile(file: string, uses: string[]): Promise<QueryResult> {
+    const probe = probePathOf(file, `AutoAliasProbe${++this.count}`)
+    return this.tracer.ofFile(probe, sourceOf(path.extname(file), uses))
   }
-}
-
-/** Gives `.page.vue` for `home.page.vue`. */
-function endingOf(file: string): string {
-  return path.basename(file).replace(/^.[^.]*/, '')
 }
 
 function sourceOf(extension: string, uses: string[]): string {

@@ -1,28 +1,46 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { recordApart } from '../../../../base/cache/record-inputs'
 import { unlessThrown, UnsafeEdit } from '../../../../base/errors'
 import { findInStyle } from '../../../../syntax/find/in-style'
 import { parseSfc } from '../../../../syntax/sfc'
 import type { Overlay } from '../../../guard/overlay'
+import type { PluginReport } from '../../protocol'
 import { mayReadForStyles, scansSources } from '../postcss'
-import { importVite } from '../vite-api'
+import { importVite, type ResolvedConfig } from '../vite-api'
 import type { ImportTracer } from './import-tracer'
 import type { Pipeline } from './pipeline'
 
 const SCANNED = /\.([cm]?[jt]sx?|vue|html|md)$/
 
 /**
- * Compiles the styles if PostCSS has a plugin that we do not know, and returns the files that this
- * reads.
+ * Compiles the styles if PostCSS has a plugin that we do not know. All that this reads concerns the
+ * styles alone, since no other query follows.
  */
-export async function findReadForStyles(
+export async function reportOnStyles(
   projectDir: string,
   { config }: Pipeline,
   tracer: ImportTracer,
   overlay: Overlay,
   files: string[],
+): Promise<PluginReport['styles']> {
+  if (!mayReadForStyles(config, projectDir)) return undefined
+  let read: string[] = []
+  const inputs = await recordApart(
+    async () => (read = await findRead(projectDir, config, tracer, overlay, files)),
+    () => true,
+  )
+  return { files, read, inputs }
+}
+
+/** The files that compiling these styles reads, or makes them import. */
+async function findRead(
+  projectDir: string,
+  config: ResolvedConfig,
+  tracer: ImportTracer,
+  overlay: Overlay,
+  files: string[],
 ): Promise<string[]> {
-  if (!mayReadForStyles(config, projectDir)) return []
   const vite = await importVite(projectDir)
   const styles = files.flatMap(stylesIn)
   const readEarlier = new Set(overlay.read)

@@ -1,0 +1,105 @@
+// Caches the replies of Vite's plugins one by one, so that an edit asks only about itself.
+
+import { isDeepStrictEqual } from 'node:util'
+import { noteMiss, type Cache, type CacheKey } from '../../base/cache/cache'
+import { Inputs } from '../../base/cache/fingerprints'
+import type { Phase } from '../../base/phases'
+import type { PluginQuestion, Query } from '../../project/plugin-queries'
+import type { RecordedAnswer } from '../ask-node'
+import type { ChildAnswer } from '../exchange'
+import { inferReplies } from './infer-replies'
+import type { PluginReport } from './protocol'
+import { allQueriesOf, keyOfReply } from './replies'
+
+export interface CachedAsking {
+  cache: Cache
+  cacheKey: CacheKey
+  /** Whether an import may go unanswered if only our own resolver matters for it. */
+  skipsPlainImports: boolean
+  askVite(question: PluginQuestion): Promise<RecordedAnswer<ChildAnswer<PluginReport>>>
+}
+
+export async function askWithCache(
+  { cache, cacheKey, skipsPlainImports, askVite }: CachedAsking,
+  question: PluginQuestion,
+): Promise<ChildAnswer<PluginReport>> {
+  const { phase } = cacheKey
+  const kept = cache.find<PluginReport>(cacheKey)
+  const queries = allQueriesOf(question, kept?.value.asksEachSource ?? false)
+  const known = kept && withoutOutdated(kept.value, queries, cache, phase)
+  let rest = question
+  if (known) {
+    const missing = queries.filter(query => !known.replies.has(keyOfReply(query)))
+    const { replies, open } = inferReplies(known, missing, skipsPlainImports)
+    const hasStyles = holdsForStyles(known, question, cache, phase)
+    if (!open && hasStyles) return { ...known, replies }
+    if (open) noteMiss(phase, open.text ? `has the new ${open.text}` : 'is new', open.file)
+    rest = { queries: missing, styles: hasStyles ? undefined : question.styles }
+  }
+
+  const { answer, inputs } = await askVite(rest)
+  if ('error' in answer) {
+    cache.keep(cacheKey, answer, { obstacle: 'it failed' })
+    return answer
+  }
+  const report = known ? joinReports(known, answer) : answer
+  // The older fingerprint wins, so that a change between the two runs makes the entry stale.
+  const joined =
+    known && Array.isArray(inputs) ? new Inputs([...inputs, ...kept.inputs]).list() : inputs
+  cache.keep(cacheKey, report, joined)
+  return report
+}
+
+/**
+ * Drops the replies that are stale or no longer asked for. Undefined if the rest of the report rests
+ * on one of them.
+ */
+function withoutOutdated(
+  report: PluginReport,
+  queries: Query[],
+  cache: Cache,
+  phase?: Phase,
+): PluginReport | undefined {
+  const wanted = new Set(queries.map(keyOfReply))
+  const replies: PluginReport['replies'] = new Map()
+  for (const [key, reply] of report.replies) {
+    const { inputs, hasEffects, derivedFile } = reply
+    const isWanted = wanted.has(key) || derivedFile
+    if (isWanted && (!inputs || cache.holds(inputs, phase))) {
+      replies.set(key, reply)
+    } else if (hasEffects || derivedFile) {
+      noteMiss(phase, 'a query that made a plugin read files has changed')
+      return undefined
+    }
+  }
+  return { ...report, replies }
+}
+
+function holdsForStyles(
+  { styles }: PluginReport,
+  question: PluginQuestion,
+  cache: Cache,
+  phase?: Phase,
+): boolean {
+  if (!styles) return true
+  if (isDeepStrictEqual(styles.files, question.styles)) return cache.holds(styles.inputs, phase)
+  noteMiss(phase, 'other files have styles')
+  return false
+}
+
+function joinReports(earlier: PluginReport, later: PluginReport): PluginReport {
+  const union = (key: 'entries' | 'scanned' | 'read'): string[] => [
+    ...new Set([...earlier[key], ...later[key]]),
+  ]
+  const failures = [...earlier.failures, ...later.failures]
+  return {
+    ...later,
+    replies: new Map([...earlier.replies, ...later.replies]),
+    entries: union('entries'),
+    scanned: union('scanned'),
+    read: union('read'),
+    styles: later.styles ?? earlier.styles,
+    failures: [...new Map(failures.map(failure => [failure.cause, failure])).values()],
+    groups: new Map([...later.groups, ...earlier.groups]),
+  }
+}
