@@ -16,7 +16,7 @@ import { Repository } from './repository/search'
 import { SourceCache } from './source-cache'
 import type { ReaderSetup, Tool, ToolReport } from './tool'
 import { isEnabled } from './tool-data'
-import { findIgnored, versionControlOf } from './version-control'
+import { versionControlOf } from './version-control'
 import { shareLookups } from './workspace/lookups'
 import { CONCURRENCY, openSiblings } from './workspace/open'
 
@@ -29,6 +29,7 @@ export interface ParsedProject extends Project, Omit<ReaderSetup, 'planned' | 'e
   toolReports: (ToolReport & { tool: Tool })[]
   /** The imports that plugins add: those that the bundlers reported, and those that tools guess. */
   implicitImports: ImplicitImport[]
+  repository: Repository
   siblings: ParsedProject[]
 }
 
@@ -55,12 +56,14 @@ export async function parseProject(
   const lists = projects.map(one =>
     listProject({ ...one, leavesOut: project.leavesOut }, workspace),
   )
-  if (lists.flatMap(({ all }) => all).length > MANY_FILES) collectGarbageSooner()
+  const listed = lists.flatMap(({ all }) => all)
+  if (listed.length > MANY_FILES) collectGarbageSooner()
   for (const files of lists) files.neighbours = lists.filter(other => other !== files)
 
   const repository = new Repository(
     versionControlOf(project),
     projects.map(({ projectDir }) => projectDir),
+    { folder: workspace?.top ?? project.projectDir, files: listed },
   )
   const shared = {
     shownFrom: project.projectDir,
@@ -101,7 +104,7 @@ async function parsePackage(
     return { modes, resolvers: [...resolversOf(project), ...reported], pluginClients }
   })
   const graph = await buildGraph({ ...setup, build, otherTools, thread })
-  detectRoot(graph, host, files => findIgnored(project, files))
+  detectRoot(graph, host, repository.ignored)
 
   const mentions = new Mentions(graph, host.configFile, await asking, repository)
   const implicitImports = [
@@ -112,6 +115,7 @@ async function parsePackage(
     ...project,
     graph,
     mentions,
+    repository,
     implicitImports,
     packages,
     enabledTools,

@@ -5,7 +5,6 @@ import { GENERATED_FILE } from '../../editor-files/generated-file'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import type { Analysis } from '../../project/analysis'
 import { filesBehind } from '../../project/graph/graph'
-import { findIgnored } from '../../project/version-control'
 import { isAsset, isDocument } from '../../syntax/file-kinds'
 import { extensionOf, isDeclarationFile, isSource } from '../../syntax/find/in-file'
 
@@ -18,9 +17,8 @@ const CONFIG =
  * loads, and lie among the app's sources.
  */
 export function testListable(analysis: Analysis): (file: string) => boolean {
-  const { graph, projectDir, readers } = analysis
+  const { graph, projectDir, readers, repository } = analysis
   const { files, builds } = graph
-  const ignored = once(() => findIgnored(analysis, files.underRoot()))
   const loadedTypes = once(() => {
     const bundled = readers.all.find(({ engine }) => engine === 'bundler')?.reached
     // Contexts do not count, since one may include every file of a folder, of whatever type.
@@ -38,7 +36,10 @@ export function testListable(analysis: Analysis): (file: string) => boolean {
     !builds.some(({ paths }) => isBelow(paths.publicDir, file))
 
   return file =>
-    isAmongSources(file) && isForBundler(file) && !isFoundByName(file) && !ignored().has(file)
+    isAmongSources(file) &&
+    isForBundler(file) &&
+    !isFoundByName(file) &&
+    !repository.ignored().has(file)
 }
 
 function isFoundByName(file: string): boolean {

@@ -16,11 +16,7 @@ const OF_THE_JVM = ['main/java', 'main/kotlin', 'main/resources']
  * Finds the folder of the sources in an app that has no `src` of its own and no `root` option: the
  * one that holds the script entries and all that they reach.
  */
-export function detectRoot(
-  graph: Graph,
-  host: Host,
-  findIgnored: (files: string[]) => Set<string>,
-): void {
+export function detectRoot(graph: Graph, host: Host, findIgnored: () => Set<string>): void {
   const { files, projectDir, table, build } = graph
   if (build.isPlain || (isChosen(graph) && table.rootDir !== projectDir)) return
 
@@ -34,7 +30,7 @@ export function detectRoot(
 
   // An import of `vendor` code or of package.json does not make the files beside it sources.
   const reached = [...graph.reach(entries)].filter(file => files.has(file))
-  const ignored = findIgnored(reached)
+  const ignored = findIgnored()
   const live = reached.filter(
     file => !ignored.has(file) && !(path.dirname(file) === projectDir && file.endsWith('.json')),
   )

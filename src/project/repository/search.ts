@@ -22,10 +22,16 @@ export class Repository {
       ? this.versionControl.search(top, names)
       : { lines: new Map(), links: [] }
   })
+  /** The listed files that version control ignores. It is asked once, for all packages. */
+  readonly ignored = once(() =>
+    this.versionControl.findIgnored(this.listed.folder, this.listed.files),
+  )
 
   constructor(
     private readonly versionControl: VersionControl,
     private readonly packageDirs: string[],
+    /** The files of all those packages, and the folder that holds them. */
+    private readonly listed: { folder: string; files: string[] },
   ) {}
 
   /**
