@@ -127,12 +127,12 @@ function readList(top: string): PackageList {
 
 /**
  * A list of packages above the project that cannot be read. Without it, other packages that use a
- * file would be overlooked.
+ * file would be overlooked. The list in `readable` has been read already.
  */
-export function findUnreadList(projectDir: string): PackageList['problem'] {
+export function findUnreadList(projectDir: string, readable?: string): PackageList['problem'] {
   const repository = findRepository(projectDir)
   return ancestorsOf(projectDir)
-    .filter(folder => !repository || isInside(repository, folder))
+    .filter(folder => folder !== readable && (!repository || isInside(repository, folder)))
     .map(folder => readList(folder).problem)
     .find(Boolean)
 }

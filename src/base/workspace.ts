@@ -30,6 +30,8 @@ export interface Package {
 /** The packages that one folder lists. That folder, the top, counts as a package too. */
 export class Workspace {
   readonly packages: Package[]
+  /** The folders whose package.json is not valid JSON. */
+  readonly broken: string[] = []
   private readonly byDir = new Map<string, Package>()
   private readonly byName = new Map<string, Package>()
   private readonly abovePackages: Set<string>
@@ -44,8 +46,10 @@ export class Workspace {
     for (const dir of new Set([top, ...members])) {
       const manifest = readManifest(dir)
       const file = path.join(dir, 'package.json')
-      if (Object.keys(manifest).length === 0 && hasBrokenManifest(dir))
+      if (Object.keys(manifest).length === 0 && hasBrokenManifest(dir)) {
+        this.broken.push(dir)
         warnOnce(`${file} is not valid JSON, so the package's name and exports are unknown.`)
+      }
       const name = dir !== top && typeof manifest.name === 'string' ? manifest.name : undefined
       const found = { dir, name, manifest }
       this.byDir.set(dir, found)

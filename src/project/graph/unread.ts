@@ -41,13 +41,11 @@ export function noteUnknownModes(graph: Graph, configFile: string): Unread[] {
 export function noteBrokenManifests({ projectDir, files }: Graph): Unread[] {
   const top = files.workspace?.top ?? findRepository(projectDir) ?? projectDir
   const above = ancestorsOf(projectDir).filter(folder => isInside(top, folder))
-  const folders = new Set([...above, ...(files.workspace?.packages.map(({ dir }) => dir) ?? [])])
+  const broken = [...above.filter(hasBrokenManifest), ...(files.workspace?.broken ?? [])]
   const causes = new Map(
-    [...folders]
-      .filter(hasBrokenManifest)
-      .map(folder => [path.join(folder, 'package.json'), 'it is not valid JSON']),
+    broken.map(folder => [path.join(folder, 'package.json'), 'it is not valid JSON']),
   )
-  const ofPackageList = findUnreadList(projectDir)
+  const ofPackageList = findUnreadList(projectDir, files.workspace?.top)
   if (ofPackageList) causes.set(ofPackageList.file, ofPackageList.cause)
   return [...causes].map(([file, cause]) => ({
     file,

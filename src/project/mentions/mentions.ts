@@ -31,6 +31,8 @@ export class Mentions {
     // Thousands of mentions may share one list, such as that of every index.vue.
     return new Set([...new Set(doubts.flatMap(({ files, farther }) => [files, farther]))].flat())
   })
+  /** The files and configs that could not be read or parsed, and so may import anything. */
+  readonly unread = once(() => this.findUnread())
   /** The mentions in the rest of the repository, including its documents. */
   private readonly inRepository = once(() => findInRepository(this.graph, this.repository))
   private readonly failures = new Map<string, string>()
@@ -75,8 +77,7 @@ export class Mentions {
     )
   }
 
-  /** The files and configs that could not be read or parsed, and so may import anything. */
-  unread(): Unread[] {
+  private findUnread(): Unread[] {
     const { graph } = this
     const { failure } = this.repository.found()
     // Only a search shows whether a file that is not a source can be read.

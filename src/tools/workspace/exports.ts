@@ -16,6 +16,7 @@ import { isAlias } from '../../project/lookup/address'
 import { pathReader, type Reader } from '../../project/reader'
 import type { Sibling } from '../../project/tool'
 import { compilerOutputOf } from '../typescript/output'
+import { outgoingOf } from './outgoing'
 
 /** One subpath under which a package exports a file. */
 interface ExportedName {
@@ -105,12 +106,11 @@ export function usersFailOn({ build, files }: Graph): Reader['failsBuild'] {
 }
 
 /** Each subpath by which a sibling imports the package, with the files that it resolves to. */
-function findAsked({ files, projectDir }: Graph, siblings: Sibling[]): Map<string, Set<string>> {
+function findAsked({ projectDir }: Graph, siblings: Sibling[]): Map<string, Set<string>> {
   const asked = new Map<string, Set<string>>()
-  for (const { address, lookups } of siblings.flatMap(({ graph }) => graph.requests())) {
-    const name = packageNameOf(address.resource)
-    if (files.workspace?.named(name)?.dir !== projectDir) continue
-    const subpath = address.resource.slice(name.length)
+  const requests = siblings.flatMap(sibling => outgoingOf(sibling).byName().get(projectDir) ?? [])
+  for (const { address, lookups } of requests) {
+    const subpath = address.resource.slice(packageNameOf(address.resource).length)
     const targets = asked.get(subpath) ?? new Set()
     for (const { target } of lookups) targets.add(target)
     asked.set(subpath, targets)
