@@ -2,10 +2,10 @@ import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { matchRequest } from '../../aliases/match'
 import { findFile } from '../../base/find-file'
-import { findPackage, packageNameOf, readManifest } from '../../base/manifest'
+import { findPackage, packageNameOf } from '../../base/manifest'
 import { memoize } from '../../base/memoize'
 import { findTarget, isInOutput } from '../../base/package-exports'
-import { isFile, isRelativeRequest } from '../../base/paths'
+import { isFile, isRelativeRequest, statOf } from '../../base/paths'
 import type { Workspace } from '../../base/workspace'
 import { targetsOf } from '../../editor-files/path-entries'
 import type { BundlerResolver, LookupKind } from '../../project/build'
@@ -27,8 +27,15 @@ const CONDITIONS: Partial<Record<LookupKind, string[]>> = {
 export class ViteResolver implements BundlerResolver {
   private readonly answers = new Map<string, string | undefined>()
   private readonly isFolder = memoize((fsPath: string) => this.table.disk.isFolder(fsPath))
-  private readonly manifestOf = memoize(readManifest)
+  private readonly manifestOf = memoize((folder: string) => this.table.disk.manifestOf(folder))
   private readonly realFolderOf = memoize((fsPath: string) => this.table.disk.realPathOf(fsPath))
+  /** Most folders have no node_modules, and share the answer of the nearest one that has. */
+  private readonly lookupStartOf = memoize((folder: string): string => {
+    const parent = path.dirname(folder)
+    const isStart = ['node_modules', 'package.json'].some(name => statOf(path.join(folder, name)))
+    return isStart || parent === folder ? folder : this.lookupStartOf(parent)
+  })
+  private readonly inPackages = new Map<string, string | undefined>()
 
   constructor(
     private readonly table: AliasTable,
@@ -51,7 +58,7 @@ export class ViteResolver implements BundlerResolver {
   /** Thousands of files share their folders, so each folder's links are followed only once. */
   private realPathOf(fsPath: string): string {
     const { disk } = this.table
-    if (!disk.isPlain(fsPath)) return disk.realPathOf(fsPath)
+    if (!disk.isPlain(fsPath)) return this.realFolderOf(fsPath)
     return path.join(this.realFolderOf(path.dirname(fsPath)), path.basename(fsPath))
   }
 
@@ -96,7 +103,14 @@ export class ViteResolver implements BundlerResolver {
     const mapped = targetsOf(this.pathMaps(folder), request).map(fsPath =>
       this.table.disk.redirects.inTools(fsPath),
     )
-    return find(...mapped) ?? this.findInPackage(kind, folder, request)
+    return find(...mapped) ?? this.findInPackageOnce(kind, this.lookupStartOf(folder), request)
+  }
+
+  private findInPackageOnce(kind: LookupKind, folder: string, request: string): string | undefined {
+    const key = `${kind}\0${folder}\0${request}`
+    if (!this.inPackages.has(key))
+      this.inPackages.set(key, this.findInPackage(kind, folder, request))
+    return this.inPackages.get(key)
   }
 
   /**
@@ -127,7 +141,7 @@ export class ViteResolver implements BundlerResolver {
   }
 
   private findInSibling(kind: LookupKind, dir: string, subpath: string): string | undefined {
-    const manifest = this.table.disk.manifestOf(dir)
+    const manifest = this.manifestOf(dir)
     const conditions = [...(this.facts.conditions ?? []), ...(CONDITIONS[kind] ?? [])]
     const target = manifest.exports ? findTarget(manifest, subpath, conditions) : subpath
     const found = target && this.findAt(kind, path.join(dir, target))

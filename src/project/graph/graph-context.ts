@@ -1,6 +1,7 @@
 import type { AliasTable } from '../../aliases/alias'
 import { Disk } from '../../base/disk'
 import { isAtLeast } from '../../base/manifest'
+import { memoize } from '../../base/memoize'
 import { foldName, relativePath } from '../../base/paths'
 import type { Build } from '../build'
 import type { Traits } from '../dialect'
@@ -82,6 +83,11 @@ export function createGraphContext(
  */
 export class ProbedDisk extends Disk {
   private readonly missed = new Set<string>()
+  private readonly probe = memoize((fsPath: string) => {
+    const kind = super.kindOf(fsPath)
+    if (!kind) this.missed.add(foldName(fsPath))
+    return kind
+  })
 
   /** Files that `files` lists are known to exist, so they need no `stat`. */
   constructor(private readonly files: ProjectFiles) {
@@ -93,10 +99,7 @@ export class ProbedDisk extends Disk {
   }
 
   override kindOf(fsPath: string): 'file' | 'folder' | undefined {
-    if (this.files.has(fsPath)) return 'file'
-    const kind = super.kindOf(fsPath)
-    if (!kind) this.missed.add(foldName(fsPath))
-    return kind
+    return this.files.has(fsPath) ? 'file' : this.probe(fsPath)
   }
 
   wasMissed(fsPath: string): boolean {
