@@ -1,5 +1,6 @@
 import type { Cache, CacheKey } from '../base/cache/cache'
 import { stampOf } from '../base/cache/fingerprints'
+import { hashOf } from '../base/hash'
 import { memoize } from '../base/memoize'
 import { isFile, statOf } from '../base/paths'
 import { readTextFile } from '../base/text-file'
@@ -71,12 +72,15 @@ export class SourceCache {
   /** Caches the result of `find`, which may depend only on the file's text and on `basis`. */
   derive<Value>(file: string, text: string, topic: string, find: () => Value, basis = ''): Value {
     const shard = this.shardOf(file)
-    const entry = shard.entries.get(file)
-    if (entry?.text !== text) return find()
+    if (!this.cache) return find()
+    // The text of a file that is not a source is not kept, and its hash stands in for it.
+    const entry = shard.entries.get(file) ?? { text: '', derived: {} }
+    const fullBasis = entry.text === text ? basis : `${basis} ${hashOf(text)}`
     const derived = entry.derived[topic]
-    if (derived?.basis === basis) return derived.value as Value
+    if (derived?.basis === fullBasis) return derived.value as Value
     const value = find()
-    entry.derived[topic] = { basis, value }
+    entry.derived[topic] = { basis: fullBasis, value }
+    shard.entries.set(file, entry)
     shard.changed.add(file)
     return value
   }

@@ -28,7 +28,7 @@ export class ViteResolver implements BundlerResolver {
   private readonly answers = new Map<string, string | undefined>()
   private readonly isFolder = memoize((fsPath: string) => this.table.disk.isFolder(fsPath))
   private readonly manifestOf = memoize((folder: string) => this.table.disk.manifestOf(folder))
-  private readonly realFolderOf = memoize((fsPath: string) => this.table.disk.realPathOf(fsPath))
+  private readonly realPathOnDisk = memoize((fsPath: string) => this.table.disk.realPathOf(fsPath))
   /** Most folders have no node_modules, and share the answer of the nearest one that has. */
   private readonly lookupStartOf = memoize((folder: string): string => {
     const parent = path.dirname(folder)
@@ -58,8 +58,8 @@ export class ViteResolver implements BundlerResolver {
   /** Thousands of files share their folders, so each folder's links are followed only once. */
   private realPathOf(fsPath: string): string {
     const { disk } = this.table
-    if (!disk.isPlain(fsPath)) return this.realFolderOf(fsPath)
-    return path.join(this.realFolderOf(path.dirname(fsPath)), path.basename(fsPath))
+    if (!disk.isPlain(fsPath)) return this.realPathOnDisk(fsPath)
+    return path.join(this.realPathOnDisk(path.dirname(fsPath)), path.basename(fsPath))
   }
 
   /** Follows the order of Vite's plugins: its aliases, ours, and then its own resolution. */

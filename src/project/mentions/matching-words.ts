@@ -18,7 +18,7 @@ interface MatchingWords {
 /** Data URLs are blanked out: a generated icon sheet has thousands, and none can name a file. */
 const DATA_URL = /url\("data:[^"\n$#@]*"\)/g
 
-/** The few words of a text that match a project path. The result is cached for each source. */
+/** The few words of a text that match a project path. The result is cached for each file. */
 export function findMatchingWords(
   graph: Graph,
   matcher: PathMatcher,
