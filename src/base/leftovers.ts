@@ -3,6 +3,7 @@ import fs from 'node:fs'
 import type { Socket } from 'node:net'
 import os from 'node:os'
 import path from 'node:path'
+import { unrecorded } from './cache/unrecorded'
 
 /** A temporary folder, or a target for `process.kill`. */
 export type Leftover = { folder: string } | { target: number }
@@ -10,6 +11,7 @@ export type Leftover = { folder: string } | { target: number }
 /** Windows has no process groups, and ends our children with us by itself. */
 export const HAS_GROUPS = process.platform !== 'win32'
 
+const scratchFolders: string[] = []
 let cleanupProcess: ChildProcess | undefined
 
 /**
@@ -22,10 +24,15 @@ export function endWithUs({ pid }: ChildProcess, isGroup = false): void {
 
 /** A temporary folder that is removed when this process ends. */
 export function makeScratchFolder(): string {
-  cleanupProcess ??= startCleanupProcess()
+  cleanupProcess ??= unrecorded(startCleanupProcess)
   const folder = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'auto-alias-'))
   registerForCleanup({ folder })
+  scratchFolders.push(folder)
   return folder
+}
+
+export function isInScratchFolder(fsPath: string): boolean {
+  return scratchFolders.some(folder => fsPath.startsWith(folder))
 }
 
 /**
@@ -46,7 +53,7 @@ export async function withScratchFolder<T>(action: (folder: string) => Promise<T
 }
 
 function registerForCleanup(leftover: Leftover): void {
-  cleanupProcess ??= startCleanupProcess()
+  cleanupProcess ??= unrecorded(startCleanupProcess)
   cleanupProcess.stdin?.write(`${JSON.stringify(leftover)}\n`)
 }
 

@@ -1,4 +1,5 @@
 import { Cache } from '../base/cache/cache'
+import { unrecorded } from '../base/cache/unrecorded'
 import type { ProjectEnv } from '../base/shell'
 import { startParsing, type ParsingThread } from '../project/parse-thread/thread'
 import { SourceCache } from '../project/source-cache'
@@ -26,7 +27,9 @@ export function startReading(
     end() {
       thread?.stop()
       shell.endReading()
-      sourceCache.save(files => versionControl.findIgnored(workspace?.top ?? projectDir, files))
+      unrecorded(() =>
+        sourceCache.save(files => versionControl.findIgnored(workspace?.top ?? projectDir, files)),
+      )
       cache?.close()
     },
   }

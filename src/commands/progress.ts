@@ -1,3 +1,4 @@
+import { unrecorded } from '../base/cache/unrecorded'
 import { activity, describePhase, type Phase } from '../base/phases'
 import { lastOf } from '../base/records'
 import type { StepResult } from '../project/host'
@@ -8,6 +9,9 @@ const REDRAW_MS = 100
 const QUIET_MS = 300
 /** In a log, a long run says now and then that it is alive. */
 const LOG_MS = 10_000
+
+/** Progress is no part of the output that is cached. */
+const write = (text: string): unknown => unrecorded(() => process.stderr.write(text))
 
 /**
  * Shows the running phase on standard error, with its package and the command's time so far, until
@@ -21,7 +25,7 @@ export function showProgress(projectDir: string): () => void {
   let isDrawn = false
 
   const clear = (): void => {
-    if (isDrawn) process.stderr.write(CLEAR_LINE)
+    if (isDrawn) write(CLEAR_LINE)
     isDrawn = false
   }
   const draw = (): void => {
@@ -31,7 +35,7 @@ export function showProgress(projectDir: string): () => void {
     const text = `${Math.round(process.uptime())} s  ${describePhase(phase, projectDir)}${count}`
     // A line that wraps could not be cleared. The cursor goes back, so that a warning overwrites it.
     const width = (process.stderr.columns || Infinity) - 1
-    process.stderr.write(isTTY ? `${CLEAR_LINE}${text.slice(0, width)}\r` : `${text}\n`)
+    write(isTTY ? `${CLEAR_LINE}${text.slice(0, width)}\r` : `${text}\n`)
     isDrawn = isTTY
     nextDraw = Date.now() + (isTTY ? REDRAW_MS : LOG_MS)
   }

@@ -5,8 +5,15 @@ const SLOWEST_FILES = 5
 /** A workspace has hundreds of phases, and most are too short to matter. */
 const SHORTEST_PHASE_MS = 10
 
-/** Collects the figures of `--timing`. The returned function prints them to standard error. */
-export function startTiming(projectDir: string): () => void {
+let isStarted = false
+
+/**
+ * Collects the figures of `--timing`. The returned function prints them to standard error. Undefined
+ * if they are being collected already.
+ */
+export function startTiming(projectDir: string): (() => void) | undefined {
+  if (isStarted) return undefined
+  isStarted = true
   const starts = new Map<Phase, number>()
   const phases: { start: number; duration: number; phase: Phase }[] = []
   const files: [file: string, duration: number][] = []
@@ -19,7 +26,7 @@ export function startTiming(projectDir: string): () => void {
   })
   activity.on('parsed', (file, duration) => files.push([file, duration]))
   activity.on('miss', (phase, cause, fsPath) => {
-    const subject = fsPath ? `${relativePath(projectDir, fsPath) || '.'} ` : ''
+    const subject = fsPath ? `${relativePath(projectDir, fsPath)} ` : ''
     misses.add(`  ${describePhase(phase, projectDir)}: ${subject}${cause}`)
   })
 

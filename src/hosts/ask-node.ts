@@ -6,6 +6,7 @@ import {
   recordInto,
   WITHOUT_SHELL_STATE,
 } from '../base/cache/recording'
+import { unrecorded } from '../base/cache/unrecorded'
 import { withScratchFolder } from '../base/leftovers'
 import { inPhase, type Phase } from '../base/phases'
 import type { RunOptions, RunResult, Shell } from '../base/shell'
@@ -57,10 +58,10 @@ export function runRecorded<Answer>(
       question.isGuarded && guardVariables(shell.env, { projectDir: question.cwd, scratch })
     const env = { ...WITHOUT_SHELL_STATE, ...question.env, ...recording.env, ...guard }
     const options = { ...question, env }
-    const answer = await askWith(
-      args => shell.run(process.execPath, [...recording.flags, ...args], options),
-      scratch,
-    )
+    const start = (args: string[]): Promise<RunResult> =>
+      shell.run(process.execPath, [...recording.flags, ...args], options)
+    // A program that records its own inputs does not spoil the recording of this process.
+    const answer = await askWith(isKept ? args => unrecorded(() => start(args)) : start, scratch)
     return { answer, inputs: recording.inputs() }
   })
 }

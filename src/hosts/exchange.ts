@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { unrecorded } from '../base/cache/unrecorded'
 import { warnOnce } from '../base/log'
 import { inPhase } from '../base/phases'
 import type { RunResult, Shell } from '../base/shell'
@@ -108,7 +109,10 @@ async function runExchange<Facts>(
   sendMessage(scratch, 'question', question)
   // This process may have been too busy to notice that the child has answered.
   const hasAnswered = (): boolean => hasMessage(scratch, 'answer') || hasMessage(scratch, 'early')
-  const notice = setTimeout(() => hasAnswered() || warnOnce(STILL_LOADING), NOTICE_AFTER_MS)
+  const notice = setTimeout(
+    () => hasAnswered() || unrecorded(() => warnOnce(STILL_LOADING)),
+    NOTICE_AFTER_MS,
+  )
   const { passed, output } = await runNode([path.join(__dirname, program), scratch])
   clearTimeout(notice)
   // A config may end the process before there is an answer, and print why.

@@ -1,5 +1,5 @@
 import type { Cache, CacheKey } from '../base/cache/cache'
-import { stampOf } from '../base/cache/fingerprints'
+import { isSettled, stampOf } from '../base/cache/fingerprints'
 import { hashOf } from '../base/hash'
 import { memoize } from '../base/memoize'
 import { isFile, statOf } from '../base/paths'
@@ -7,10 +7,6 @@ import { readTextFile } from '../base/text-file'
 
 /** The cache is split into shards, so that an edit rewrites only one of them. */
 const SHARDS = 16
-/**
- * Some disks count time in steps of this size, so a younger file may change and keep its timestamp.
- */
-const LONGEST_TICK_MS = 2000
 
 interface CachedSource {
   /** Missing if the file is too young for its timestamp to be trusted. */
@@ -59,8 +55,7 @@ export class SourceCache {
     this.current.add(file)
     if (found && known?.stamp === found) return known.text
 
-    const isSettled = stats && Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) > LONGEST_TICK_MS
-    const stamp = isSettled ? found : undefined
+    const stamp = stats && isSettled(stats) ? found : undefined
     const { text } = readTextFile(file)
     const isSame = known?.text === text
     if (isSame && known.stamp === stamp) return known.text

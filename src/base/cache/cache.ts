@@ -3,7 +3,9 @@ import { memoize, once } from '../memoize'
 import { ancestorsOf, statOf } from '../paths'
 import { activity, type Phase } from '../phases'
 import { fingerprintOf, stampOf, type Access, type Input, type Recorded } from './fingerprints'
+import { noteInputs } from './record-inputs'
 import { Store } from './store'
+import { unrecorded } from './unrecorded'
 
 /** Any install changes one of these files, even if it leaves a package's old files in place. */
 const INSTALL_RECORDS = [
@@ -44,7 +46,7 @@ export class Cache {
   /**
    * Call this before loading a config: it may create `node_modules`, which the load may look for.
    */
-  readonly isWritable = once(() => this.store.prepare())
+  readonly isWritable = once(() => unrecorded(() => this.store.prepare()))
   private readonly store: Store
   private readonly lastSteps: (() => void)[] = []
   private hasWritten = false
@@ -65,14 +67,14 @@ export class Cache {
 
   /** `top` is the app, or its workspace. */
   constructor(private readonly top: string) {
-    this.store = new Store(path.join(top, 'node_modules', '.cache', 'auto-alias'))
+    this.store = new Store(cacheFolderOf(top))
   }
 
   find<Value>(cacheKey: CacheKey): CacheEntry<Value> | undefined {
     const [name, secret] = this.keysOf(cacheKey)
-    const kept = this.store.read(name, secret) as CacheEntry<Value> | undefined
+    const kept = unrecorded(() => this.store.read(name, secret)) as CacheEntry<Value> | undefined
     if (kept) return this.holds(kept.inputs, cacheKey.phase) ? kept : undefined
-    noteMiss(cacheKey.phase, this.store.has(name) ? OTHER_BASIS : NO_ENTRY)
+    noteMiss(cacheKey.phase, unrecorded(() => this.store.has(name)) ? OTHER_BASIS : NO_ENTRY)
     return undefined
   }
 
@@ -82,18 +84,21 @@ export class Cache {
       noteMiss(phase, `not saved, because ${inputs.obstacle}`)
       return false
     }
-    const [changed] =
-      inputs.find(([fsPath, use, found]) => this.lookAt(use)(fsPath) !== found) ?? []
-    if (changed) noteMiss(phase, 'has changed', changed)
+    const hasChanged = ([fsPath, use, found]: Input): boolean => this.lookAt(use)(fsPath) !== found
+    const [changed, use] = unrecorded(() => inputs.find(hasChanged)) ?? []
+    if (changed)
+      noteMiss(phase, typeof use === 'object' ? 'has changed for git' : 'has changed', changed)
+    else noteInputs(inputs)
     return !changed
   }
 
   keep(cacheKey: CacheKey, value: unknown, inputs: Recorded = []): void {
+    noteInputs(inputs)
     if (!this.isWritable())
       return noteMiss(cacheKey.phase, 'not saved, because the cache is read-only')
     if ('obstacle' in inputs)
       return noteMiss(cacheKey.phase, `not saved, because ${inputs.obstacle}`)
-    this.store.write(...this.keysOf(cacheKey), { value, inputs })
+    unrecorded(() => this.store.write(...this.keysOf(cacheKey), { value, inputs }))
     this.hasWritten = true
   }
 
@@ -104,13 +109,17 @@ export class Cache {
 
   close(): void {
     for (const step of this.lastSteps.splice(0)) step()
-    if (this.hasWritten) this.store.trim()
+    if (this.hasWritten) unrecorded(() => this.store.trim())
   }
 
   private keysOf({ name, basis }: CacheKey): [name: string, secret: string] {
     // Several checkouts may link to one node_modules.
     return [JSON.stringify([this.top, name]), this.installation() + JSON.stringify(basis)]
   }
+}
+
+export function cacheFolderOf(top: string): string {
+  return path.join(top, 'node_modules', '.cache', 'auto-alias')
 }
 
 export function noteMiss(phase: Phase | undefined, cause: string, fsPath?: string): void {

@@ -1,15 +1,16 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { codeOf } from '../errors'
-import { runGit } from '../git'
+import { runGit, spawnGit, type GitCall, type GitResult } from '../git'
 import { hashOf } from '../hash'
 import { entriesOf, statOf } from '../paths'
 
 /**
  * How a program used a path: it read the file, listed the folder, walked everything below it, or
- * only probed what is there. `history`: it asked git for commits or branches there.
+ * only probed what is there. `stamped`: it read a file whose timestamp can be trusted. `history`: it
+ * asked git for commits or branches there. A `GitCall` is one that we made there ourselves.
  */
-export type Access = 'read' | 'listed' | 'walked' | 'probed' | 'history'
+export type Access = 'read' | 'stamped' | 'listed' | 'walked' | 'probed' | 'history' | GitCall
 
 /** A path, how it was used, and the fingerprint of what was found. */
 export type Input = [fsPath: string, use: Access, fingerprint: string]
@@ -18,6 +19,8 @@ export type Input = [fsPath: string, use: Access, fingerprint: string]
 export type Recorded = Input[] | { obstacle: string }
 
 const MAX_HASHED_BYTES = 100_000
+/** Some disks count time in steps of this size. */
+const LONGEST_TICK_MS = 2000
 const HISTORY = [
   ['show-ref', '--head'],
   ['symbolic-ref', 'HEAD'],
@@ -25,9 +28,11 @@ const HISTORY = [
 
 /** Changes whenever that use of the path could give another result. */
 export function fingerprintOf(fsPath: string, use: Access): string {
+  if (typeof use === 'object') return fingerprintOfResult(spawnGit(fsPath, use))
   if (use === 'history') return hashOf(HISTORY.map(args => runGit(fsPath, args)?.toString()).join())
   const stats = statOf(fsPath)
   if (!stats) return 'missing'
+  if (use === 'stamped') return stampOf(stats)
   try {
     if (stats.isDirectory() || use === 'probed') {
       // A link may be retargeted, and files read through it are recorded by their real paths.
@@ -42,6 +47,15 @@ export function fingerprintOf(fsPath: string, use: Access): string {
   } catch (error) {
     return codeOf(error)
   }
+}
+
+export function fingerprintOfResult({ status, stdout, stderr }: GitResult): string {
+  return `${status} ${hashOf(stdout ?? '')} ${hashOf(stderr ?? '')}`
+}
+
+/** Whether the file is too old to change and yet keep its timestamp. */
+export function isSettled({ mtimeMs, ctimeMs }: fs.Stats): boolean {
+  return Date.now() - Math.max(mtimeMs, ctimeMs) > LONGEST_TICK_MS
 }
 
 /** Includes ctime, which no program can set back as it can mtime. */
@@ -71,20 +85,29 @@ export class Inputs {
   private readonly all = new Map<string, Input>()
 
   constructor(earlier: Input[] = []) {
-    for (const [fsPath, use, found] of earlier) this.all.set(use + fsPath, [fsPath, use, found])
+    for (const input of earlier) this.add(input)
   }
 
   /** Call this before the use, so that a change in the meantime makes the result stale. */
   note(fsPath: string, use: Access): void {
-    if (!this.has(fsPath, use))
-      this.all.set(use + fsPath, [fsPath, use, fingerprintOf(fsPath, use)])
+    if (!this.has(fsPath, use)) this.add([fsPath, use, fingerprintOf(fsPath, use)])
+  }
+
+  /** The earliest fingerprint of a use is kept, for the same reason. */
+  add(input: Input): void {
+    const key = keyOf(input[0], input[1])
+    if (!this.all.has(key)) this.all.set(key, input)
   }
 
   has(fsPath: string, use: Access): boolean {
-    return this.all.has(use + fsPath)
+    return this.all.has(keyOf(fsPath, use))
   }
 
   list(): Input[] {
     return [...this.all.values()]
   }
+}
+
+function keyOf(fsPath: string, use: Access): string {
+  return (typeof use === 'string' ? use : JSON.stringify(use)) + fsPath
 }

@@ -8,7 +8,7 @@ import { isInside } from '../paths'
 import { valueAt } from '../records'
 import { isOfPackage, type Access } from './fingerprints'
 import { candidatesFor } from './scripts'
-import { isUnrecorded } from './unrecorded'
+import { isUnrecorded, unrecordedThreads } from './unrecorded'
 
 // Hooks the Node APIs through which a program reads the disk, the network and other programs.
 
@@ -86,9 +86,15 @@ export function observeDisk(observer: Observer): void {
 export function observeOthers(observer: Observer): void {
   for (const name of ['glob', 'cp']) observeFs(name, () => observer.giveUp(`it calls fs.${name}`))
   observe(net.Socket.prototype, 'connect', () => observer.giveUp('it uses the network'))
+  observe(
+    process,
+    'kill',
+    (_id, signal) => signal === 0 && observer.giveUp('it looks for a process'),
+  )
   // Node runs `import` hooks in an internal thread, which is no reason to give up.
   process.on('worker', worker => {
-    if (worker.constructor.name === 'Worker') observer.giveUp('it starts a thread')
+    if (worker.constructor.name === 'Worker' && !unrecordedThreads.has(worker))
+      observer.giveUp('it starts a thread')
   })
 
   const onProgram = (...args: unknown[]): void => {

@@ -3,8 +3,18 @@ import { syncBuiltinESMExports } from 'node:module'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import v8 from 'node:v8'
+import { watchGit } from '../git'
 import { ancestorsOf, isBelow, isInside, statOf } from '../paths'
-import { Inputs, isOfPackage, type Access, type Input, type Recorded } from './fingerprints'
+import {
+  fingerprintOfResult,
+  Inputs,
+  isOfPackage,
+  isSettled,
+  stampOf,
+  type Access,
+  type Input,
+  type Recorded,
+} from './fingerprints'
 import { observeDisk, observeOthers, type Observer } from './observe'
 import { NOT_RECORDED } from './recording'
 import { areJoinedByPaths, candidatesFor, listScripts, relativeImportsOf } from './scripts'
@@ -15,6 +25,15 @@ const READ_NATIVELY = ['package.json', 'tsconfig.json']
 
 /** esbuild passes a large text through a temporary file. */
 const ESBUILD_TEXT = /[\\/]esbuild-[\da-f]{64}(\.\w+)?$/
+
+interface RecorderOptions {
+  isScratch(fsPath: string): boolean
+  /**
+   * Whether a file counts by its timestamp, which is quicker to check than its content, but also
+   * changes when the same text is saved again.
+   */
+  prefersStamps?: boolean
+}
 
 /** One piece of a program's work, whose result is cached by itself. */
 interface Part {
@@ -30,18 +49,24 @@ class Recorder implements Observer {
   /** Set once `recordApart` is in use. It takes the obstacles, and the paths that it claims. */
   part: Part | undefined
   readonly bundled = new Set<string>()
-  private readonly inputs = new Inputs()
+  readonly inputs = new Inputs()
   private readonly written = new Set<string>()
   private readonly startedAt = Date.now()
   private readonly projectDir = process.cwd()
 
-  constructor(private readonly scratch: string) {}
+  constructor(private readonly options: RecorderOptions) {}
 
   note(given: unknown, use: Access): void {
     const fsPath = isUnrecorded() ? undefined : this.pathOf(given)
     if (!fsPath || this.written.has(fsPath)) return
     const inputs = this.part?.claims(fsPath, use) ? this.part.inputs : this.inputs
-    asRecorder(() => inputs.note(fsPath, use))
+    asRecorder(() => {
+      const mayStamp = use === 'read' && this.options.prefersStamps && !inputs.has(fsPath, use)
+      if (mayStamp && inputs.has(fsPath, 'stamped')) return
+      const stats = mayStamp ? statOf(fsPath) : undefined
+      if (stats?.isFile() && isSettled(stats)) inputs.add([fsPath, 'stamped', stampOf(stats)])
+      else inputs.note(fsPath, use)
+    })
   }
 
   noteWrite(given: unknown): void {
@@ -74,8 +99,9 @@ class Recorder implements Observer {
     // A file that the program generated in the project must be generated again once it differs.
     for (const file of this.written)
       if (isInside(this.projectDir, file) && !isOfPackage(file)) inputs.note(file, 'read')
-    const isImplied = ([fsPath, use]: Input): boolean =>
-      use === 'probed' && isOfPackage(fsPath) && inputs.has(fsPath, 'read')
+    const isImplied = ([fsPath, use, found]: Input): boolean =>
+      ((use === 'probed' || found === 'missing') && inputs.has(path.dirname(fsPath), 'listed')) ||
+      (use === 'probed' && isOfPackage(fsPath) && inputs.has(fsPath, 'read'))
     const { obstacle } = this
     return obstacle ? { obstacle } : inputs.list().filter(input => !isImplied(input))
   }
@@ -96,19 +122,28 @@ class Recorder implements Observer {
     if (typeof text !== 'string' && !Buffer.isBuffer(text)) return undefined
     const fsPath = path.resolve(String(text))
     // Our own files are already covered by the cache key.
-    const isOurs = fsPath.startsWith(this.scratch) || isBelow(__dirname, fsPath)
+    const isOurs = this.options.isScratch(fsPath) || isBelow(__dirname, fsPath)
     return isOurs || ESBUILD_TEXT.test(fsPath) ? undefined : fsPath
   }
 }
 
 let recorder: Recorder | undefined
 
-/** Records all that this process reads from now on, and writes the list to the file on exit. */
-export function recordInputs(file: string): void {
-  const started = (recorder = new Recorder(path.dirname(file)))
+/** Records all that this process reads from now on. */
+export function startRecording(options: RecorderOptions): void {
+  const started = (recorder = new Recorder(options))
   observeDisk(started)
   observeOthers(started)
   syncBuiltinESMExports()
+  watchGit((folder, call, result) => {
+    if (!isUnrecorded()) started.inputs.add([folder, call, fingerprintOfResult(result)])
+  })
+}
+
+/** Records in a child process, and writes the list to the file on exit. */
+export function recordInputs(file: string): void {
+  const scratch = path.dirname(file)
+  startRecording({ isScratch: fsPath => fsPath.startsWith(scratch) })
   const { writeFileSync } = fs
   process.on('exit', () => {
     try {
@@ -137,6 +172,12 @@ export async function recordApart(
   await work()
   part.claims = () => false
   return part.obstacle ? { obstacle: part.obstacle } : part.inputs.list()
+}
+
+/** Records the inputs of a result that this process has taken from the cache, or from a child. */
+export function noteInputs(inputs: Recorded): void {
+  if ('obstacle' in inputs) recorder?.giveUp(inputs.obstacle)
+  else if (recorder) for (const input of inputs) recorder.inputs.add(input)
 }
 
 /** Records the files of a config that native code has bundled. */

@@ -6,11 +6,16 @@ import type { Recorded } from './fingerprints'
 /** The environment variable that names the file for the recorded inputs. */
 export const INPUTS_VARIABLE = 'AUTO_ALIAS_INPUTS'
 
-/**
- * The shell changes these variables for each command. They are unset, so that a cached program
- * cannot depend on them.
- */
-export const WITHOUT_SHELL_STATE = { _: undefined, OLDPWD: undefined, SHLVL: undefined }
+/** These variables differ for each command, or for each tab of a terminal. */
+const SHELL_STATE = `_ OLDPWD SHLVL WINDOWID TERM_SESSION_ID ITERM_SESSION_ID WT_SESSION TMUX_PANE
+  GNOME_TERMINAL_SCREEN KITTY_WINDOW_ID WEZTERM_PANE GPG_TTY SSH_TTY SSH_CLIENT SSH_CONNECTION
+  XDG_SESSION_ID STARSHIP_SESSION_KEY VSCODE_IPC_HOOK_CLI VSCODE_GIT_IPC_HANDLE
+  HYPERFINE_RANDOMIZED_ENVIRONMENT_OFFSET HYPERFINE_ITERATION`
+
+/** Unsets those variables, so that a cached program cannot depend on them. */
+export const WITHOUT_SHELL_STATE = Object.fromEntries(
+  SHELL_STATE.split(/\s+/).map(name => [name, undefined]),
+)
 
 /** Our own variables, which differ in every run. */
 const OF_ONE_RUN = /^AUTO_ALIAS_(LOCK|JSON_FOR_\d+)$/

@@ -7,6 +7,9 @@ export const unrecorded = <Result>(work: () => Result): Result => workAs('unreco
 /** Runs the recorder's own work, which must see the real disk and leave no trace. */
 export const asRecorder = <Result>(work: () => Result): Result => workAs('recorder', work)
 
+/** Our own threads, whose results are checked against what the main thread reads. */
+export const unrecordedThreads = new WeakSet<object>()
+
 export const isUnrecorded = (): boolean => reader !== 'program'
 export const isRecorderAtWork = (): boolean => reader === 'recorder'
 

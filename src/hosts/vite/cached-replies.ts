@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { noteMiss, type Cache, type CacheKey } from '../../base/cache/cache'
 import { Inputs } from '../../base/cache/fingerprints'
+import { noteInputs } from '../../base/cache/record-inputs'
 import type { Phase } from '../../base/phases'
 import type { PluginQuestion, Query } from '../../project/plugin-queries'
 import type { RecordedAnswer } from '../ask-node'
@@ -43,10 +44,9 @@ export async function askWithCache(
     return answer
   }
   const report = known ? joinReports(known, answer) : answer
-  // The older fingerprint wins, so that a change between the two runs makes the entry stale.
-  const joined =
-    known && Array.isArray(inputs) ? new Inputs([...inputs, ...kept.inputs]).list() : inputs
-  cache.keep(cacheKey, report, joined)
+  const isJoined = known && Array.isArray(inputs)
+  cache.keep(cacheKey, report, isJoined ? new Inputs([...kept.inputs, ...inputs]).list() : inputs)
+  for (const part of [...answer.replies.values(), answer.styles]) noteInputs(part?.inputs ?? [])
   return report
 }
 

@@ -1,6 +1,7 @@
 import os from 'node:os'
 import path from 'node:path'
 import { Worker } from 'node:worker_threads'
+import { unrecordedThreads } from '../../base/cache/unrecorded'
 import { compareText, entriesOf } from '../../base/paths'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import type { Findings } from '../../syntax/find/request'
@@ -51,6 +52,7 @@ export class ParsingThread {
       stdout: true,
       stderr: true,
     })
+    unrecordedThreads.add(this.worker)
     this.worker.on('message', (batch: Batch) => {
       for (const [file, parsed] of batch) waiting.get(file)?.(parsed)
     })

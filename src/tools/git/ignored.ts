@@ -19,6 +19,7 @@ import {
  * files of this disk, which may be planned.
  */
 export function findIgnoredOn(projectDir: string, disk: Disk, paths: string[]): Set<string> {
+  if (paths.length === 0) return new Set()
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-'))
   try {
     const top = findRepository(projectDir)

@@ -1,5 +1,4 @@
 import fs from 'node:fs'
-import os from 'node:os'
 import path from 'node:path'
 import { REAL_DISK } from '../../base/disk'
 import { runGit } from '../../base/git'
@@ -61,14 +60,7 @@ function listFiles(projectDir: string, folder: string, withUntracked: boolean): 
 /** Runs git even outside a repository, where a .gitignore still tells what is not a source. */
 function askAnywhere(folder: string, args: string[]): Buffer | undefined {
   const answer = ownRepositoryOf(folder) && runGit(folder, args)
-  if (answer) return answer
-  const empty = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-'))
-  try {
-    runGit(empty, ['init', '--bare', '--template='])
-    return runGit(folder, [`--git-dir=${empty}`, '--work-tree=.', ...args])
-  } finally {
-    fs.rmSync(empty, { recursive: true, force: true })
-  }
+  return answer || runGit(folder, args, { withoutRepository: true })
 }
 
 function findUncommitted(projectDir: string, files: string[]): Map<string, Uncommitted> {
