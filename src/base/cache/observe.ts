@@ -7,6 +7,7 @@ import { packageNameOf } from '../manifest'
 import { isInside } from '../paths'
 import { valueAt } from '../records'
 import { isOfPackage, type Access } from './fingerprints'
+import { observe, type AnyFunction } from './observe-call'
 import { candidatesFor } from './scripts'
 import { isUnrecorded, unrecordedThreads } from './unrecorded'
 
@@ -24,8 +25,6 @@ export interface Observer {
   /** The program has done something that cannot be observed. `obstacle` is a clause. */
   giveUp(obstacle: string): void
 }
-
-type AnyFunction = (...args: unknown[]) => unknown
 
 const FS_USES: Record<string, Access> = {
   readFile: 'read',
@@ -117,16 +116,4 @@ function observeFs(name: string, listener: AnyFunction): void {
   observe(fs, name, listener)
   observe(fs, `${name}Sync`, listener)
   observe(fs.promises, name, listener)
-}
-
-function observe(owner: object, name: string, listener: AnyFunction): void {
-  const methods = owner as Record<string, AnyFunction | undefined>
-  const real = methods[name]
-  if (!real) return
-  methods[name] = new Proxy(real, {
-    apply(target, self, args) {
-      listener(...args)
-      return Reflect.apply(target, self, args)
-    },
-  })
 }

@@ -17,7 +17,13 @@ import {
 } from './fingerprints'
 import { observeDisk, observeOthers, type Observer } from './observe'
 import { NOT_RECORDED } from './recording'
-import { areJoinedByPaths, candidatesFor, listScripts, relativeImportsOf } from './scripts'
+import {
+  areJoinedByPaths,
+  candidatesFor,
+  listScripts,
+  relativeImportsOf,
+  watchModules,
+} from './scripts'
 import { asRecorder, isUnrecorded } from './unrecorded'
 
 /** Node and bundlers read these files in native code, in any folder above a script. */
@@ -50,6 +56,8 @@ class Recorder implements Observer {
   part: Part | undefined
   readonly bundled = new Set<string>()
   readonly inputs = new Inputs()
+  /** Most of these are read too, which makes a look at them needless. So they are recorded last. */
+  private readonly probedInPackages = new Set<string>()
   private readonly written = new Set<string>()
   private readonly startedAt = Date.now()
   private readonly projectDir = process.cwd()
@@ -59,6 +67,7 @@ class Recorder implements Observer {
   note(given: unknown, use: Access): void {
     const fsPath = isUnrecorded() ? undefined : this.pathOf(given)
     if (!fsPath || this.written.has(fsPath)) return
+    if (use === 'probed' && isOfPackage(fsPath)) return void this.probedInPackages.add(fsPath)
     const inputs = this.part?.claims(fsPath, use) ? this.part.inputs : this.inputs
     asRecorder(() => {
       const mayStamp = use === 'read' && this.options.prefersStamps && !inputs.has(fsPath, use)
@@ -95,13 +104,16 @@ class Recorder implements Observer {
     // The resolution of an `import` cannot be observed, and may have gone through a link.
     const probed = own.flatMap(relativeImportsOf).flatMap(candidatesFor)
     this.noteLate(unwatched, 'read')
+    const isRead = (file: string): boolean =>
+      inputs.has(file, 'read') || inputs.has(file, 'stamped')
     this.noteLate(probed, 'probed')
+    for (const fsPath of this.probedInPackages)
+      if (!isRead(fsPath) && !this.written.has(fsPath)) inputs.note(fsPath, 'probed')
     // A file that the program generated in the project must be generated again once it differs.
     for (const file of this.written)
       if (isInside(this.projectDir, file) && !isOfPackage(file)) inputs.note(file, 'read')
     const isImplied = ([fsPath, use, found]: Input): boolean =>
-      ((use === 'probed' || found === 'missing') && inputs.has(path.dirname(fsPath), 'listed')) ||
-      (use === 'probed' && isOfPackage(fsPath) && inputs.has(fsPath, 'read'))
+      (use === 'probed' || found === 'missing') && inputs.has(path.dirname(fsPath), 'listed')
     const { obstacle } = this
     return obstacle ? { obstacle } : inputs.list().filter(input => !isImplied(input))
   }
@@ -134,6 +146,7 @@ export function startRecording(options: RecorderOptions): void {
   const started = (recorder = new Recorder(options))
   observeDisk(started)
   observeOthers(started)
+  watchModules()
   syncBuiltinESMExports()
   watchGit((folder, call, result) => {
     if (!isUnrecorded()) started.inputs.add([folder, call, fingerprintOfResult(result)])

@@ -1,19 +1,44 @@
 import fs from 'node:fs'
-import { createRequire } from 'node:module'
+import Module, { createRequire } from 'node:module'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { types } from 'node:util'
 import { isFile } from '../paths'
+import { isOfPackage } from './fingerprints'
+import { observe } from './observe-call'
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)[\s(]*['"`](\.\.?(?:\/[^'"`]*)?)['"`]/g
 const EXTENSIONS = ['.js', '.mjs', '.cjs', '.jsx', '.ts', '.mts', '.cts', '.tsx', '.json']
+
+/** The ES modules that Node has read through `fs`. Undefined once it may have read one otherwise. */
+let seenModules: Set<string> | undefined = new Set()
+
+/**
+ * Notes the ES modules as they are read. Some versions of Node read them through `fs.promises`,
+ * unless there are import hooks.
+ */
+export function watchModules(): void {
+  observe(fs.promises, 'readFile', url => {
+    if (!seenModules || !(url instanceof URL) || !EXTENSIONS.includes(path.extname(url.pathname)))
+      return
+    const isOfLoader = seenModules.size > 0 || new Error().stack?.includes('internal/modules/esm/')
+    if (isOfLoader) seenModules.add(fileURLToPath(url))
+  })
+  for (const name of ['register', 'registerHooks'])
+    observe(Module, name, () => (seenModules = undefined))
+}
 
 /** Every script that this process has loaded. Throws where Node will not tell. */
 export function listScripts(): string[] {
   const load = createRequire(__filename)
   const scripts = Object.keys(load.cache)
-  // Asking the debugger is slow, so it is skipped unless Node has loaded its ES module machinery.
+  // Asking the debugger can take a second, so it is skipped if there are no ES modules, or if all
+  // were seen. What a required ES module imports is never seen.
   const parts = String(Reflect.get(process, 'moduleLoadList'))
   if (parts.includes('/esm/') && !parts.includes('/esm/module_job')) return scripts
+  const isOwnModule = (file: string): boolean =>
+    !isOfPackage(file) && types.isModuleNamespaceObject(load.cache[file]?.exports)
+  if (seenModules?.size && !scripts.some(isOwnModule)) return [...scripts, ...seenModules]
 
   // ES modules are in no cache that can be read, but the debugger knows every script.
   const { Session } = load('node:inspector') as typeof import('node:inspector')
