@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process'
 import type { Cache } from './cache/cache'
 import { endWithUs, HAS_GROUPS } from './leftovers'
+import { ProcessPool } from './process-pool'
 import { GRACE_MS, sendSignal } from './signal'
 import type { Workspace } from './workspace'
 
@@ -35,14 +36,13 @@ export interface FirstReading {
   cache?: Cache
   /** Whether the command plans no change. */
   onlyReads: boolean
-  /** For each child process that waits for another question, the function that releases it. */
-  waiting: Set<() => void>
 }
 
 /** Runs the project's tools as the user would. */
 export class Shell {
   /** Set for as long as a command reads the project. */
   firstReading?: FirstReading
+  readonly pool = new ProcessPool()
   private readonly running = new Set<ChildProcess>()
   private isStopping = false
 
@@ -105,7 +105,7 @@ export class Shell {
    * Turns the cache off. Later questions confirm a change, which only a fresh run of a tool can do.
    */
   endReading(): void {
-    for (const release of this.firstReading?.waiting ?? []) release()
+    this.pool.releaseAll()
     this.firstReading = undefined
   }
 

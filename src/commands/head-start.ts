@@ -18,7 +18,7 @@ export function startReading(
   { writes, usesCache }: { writes: boolean; usesCache: boolean },
 ): HeadStart {
   const cache = usesCache ? new Cache(workspace?.top ?? projectDir) : undefined
-  shell.firstReading = { cache, onlyReads: !writes, waiting: new Set() }
+  shell.firstReading = { cache, onlyReads: !writes }
   const sourceCache = new SourceCache(cache)
   const thread = startParsing(projectDir, sourceCache)
   return {

@@ -24,7 +24,7 @@ export function answerWith<Question>(
  * process if there is none.
  */
 export async function answerEarly<Question>(answer: object): Promise<Question> {
-  sendMessage(scratch, 'early', { answer, inputs: inputsSoFar() })
+  sendMessage(scratch, 'early', { answer, inputs: inputsSoFar(), bytes: process.memoryUsage().rss })
   const next = await awaitMessage<Question>(scratch, 'next')
   if (next) return next
   process.removeAllListeners('exit')

@@ -1,6 +1,5 @@
 import v8 from 'node:v8'
 import { packagesOf } from '../base/manifest'
-import { mapConcurrent } from '../base/map-concurrent'
 import { textsAfter, type FileChange, type PlannedTexts } from '../base/text-file'
 import type { Package, Workspace } from '../base/workspace'
 import { buildGraph, type GraphSetup } from './graph/build'
@@ -18,7 +17,7 @@ import type { ReaderSetup, Tool, ToolReport } from './tool'
 import { isEnabled } from './tool-data'
 import { versionControlOf } from './version-control'
 import { shareLookups } from './workspace/lookups'
-import { CONCURRENCY, openSiblings } from './workspace/open'
+import { openSiblings } from './workspace/open'
 
 const MANY_FILES = 10_000
 
@@ -69,9 +68,17 @@ export async function parseProject(
     shownFrom: project.projectDir,
     sourceCache: project.sourceCache ?? new SourceCache(),
   }
-  const parsedProjects = await mapConcurrent([...projects.entries()], CONCURRENCY, ([index, one]) =>
-    parsePackage(one, { ...shared, files: lists[index] as ProjectFiles }, repository),
-  )
+  const parsedProjects: ParsedProject[] = []
+  // The apps are read one by one, since their tools take much memory. While an app waits for its
+  // tools, the packages with no bundler are read.
+  const readInTurn = async (isPlain: boolean): Promise<void> => {
+    for (const [index, one] of projects.entries()) {
+      if (Boolean(one.build.isPlain) !== isPlain) continue
+      const files = lists[index] as ProjectFiles
+      parsedProjects[index] = await parsePackage(one, { ...shared, files }, repository)
+    }
+  }
+  await Promise.all([readInTurn(false), readInTurn(true)])
   for (const parsed of parsedProjects)
     parsed.siblings = parsedProjects.filter(other => other !== parsed)
   shareLookups(parsedProjects)
