@@ -16,7 +16,11 @@ export function findFile(
     const entries = [browser, module, main]
       .filter(entry => typeof entry === 'string')
       .flatMap(entry => [entry, `${entry}/index`])
-    return [...entries, 'index'].map(entry => asFile(path.join(target, entry))).find(Boolean)
+    for (const entry of [...entries, 'index']) {
+      const file = asFile(path.join(target, entry))
+      if (file) return file
+    }
+    return undefined
   }
   return asFile(target) ?? (disk.isFolder(target) ? asFolder() : undefined)
 }
