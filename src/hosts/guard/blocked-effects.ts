@@ -26,11 +26,12 @@ export function findBlockedEffects(overlay: Overlay, projectDir: string): Blocke
     (isFile(file) && fs.readFileSync(file, 'utf8').match(PATH_IN_CODE)) || []
   // The graph reads the real disk, which holds the output of an earlier run of the tool.
   const hasNewPaths = (file: string): boolean => {
-    const known = new Set(overlay.directly(() => pathsIn(file)))
-    return pathsIn(file).some(one => !known.has(one))
+    const known = new Set(pathsIn(file))
+    return pathsIn(overlay.forReading(file)).some(one => !known.has(one))
   }
   const stale = written.filter(
-    file => SOURCE.test(file) && !BUNDLED_CONFIG.test(file) && hasNewPaths(file),
+    file =>
+      SOURCE.test(file) && !BUNDLED_CONFIG.test(file) && overlay.directly(() => hasNewPaths(file)),
   )
   const blockedPrograms = asRecorder(() => readBlockedPrograms(overlay.scratch))
   return {
