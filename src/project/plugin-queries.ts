@@ -70,6 +70,11 @@ export interface PluginAnswer {
   entries: string[]
   /** The project files that plugins read directly from disk. */
   read: string[]
+  /**
+   * The folders that plugins listed, each with a final separator if they listed all below it.
+   * Missing if some plugin may react to a file anywhere.
+   */
+  listed?: string[]
   /** The files that compiling the `styles` read, including their imports. */
   readForStyles: string[]
   /** The files that plugins generated, by path. They were captured, not written to disk. */

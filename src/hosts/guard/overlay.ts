@@ -19,6 +19,8 @@ export class Overlay {
   readonly mirror: string
   /** The project's files that have been opened for reading. */
   readonly read = new Set<string>()
+  /** The project's folders that have been listed. Those listed recursively end in a separator. */
+  readonly listed = new Set<string>()
   isAtWork = false
   /** Set while this process does our own work, which needs the real disk. */
   isPaused = false
@@ -104,6 +106,7 @@ export class Overlay {
   /** A partly changed folder gets a stand-in, with an empty entry of each name and kind. */
   forListing(given: string, isRecursive: boolean): string {
     const fsPath = this.resolve(given, true)
+    if (this.isInProject(fsPath)) this.listed.add(isRecursive ? fsPath + path.sep : fsPath)
     if (!this.isMixed(fsPath)) return this.forReading(given)
     const standIn = inMirror(
       mirrorIn(this.scratch, `listing-${process.pid}-${threadId}-${++this.listingCount}`),

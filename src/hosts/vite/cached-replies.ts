@@ -88,7 +88,7 @@ function holdsForStyles(
 }
 
 function joinReports(earlier: PluginReport, later: PluginReport): PluginReport {
-  const union = (key: 'entries' | 'scanned' | 'read'): string[] => [
+  const union = (key: 'entries' | 'scanned' | 'read' | 'listed'): string[] => [
     ...new Set([...earlier[key], ...later[key]]),
   ]
   const failures = [...earlier.failures, ...later.failures]
@@ -98,6 +98,7 @@ function joinReports(earlier: PluginReport, later: PluginReport): PluginReport {
     entries: union('entries'),
     scanned: union('scanned'),
     read: union('read'),
+    listed: union('listed'),
     styles: later.styles ?? earlier.styles,
     failures: [...new Map(failures.map(failure => [failure.cause, failure])).values()],
     groups: new Map([...later.groups, ...earlier.groups]),

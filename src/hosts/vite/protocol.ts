@@ -81,6 +81,7 @@ export interface PluginReport extends Pick<PluginAnswer, 'entries' | 'generated'
   scanned: string[]
   /** The project files that were read later, by a plugin or by Vite itself. */
   read: string[]
+  listed: string[]
   /** Missing if the styles need not be compiled. */
   styles?: { files: string[]; read: string[]; inputs: Recorded }
   asksEachSource: boolean

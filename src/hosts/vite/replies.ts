@@ -47,5 +47,6 @@ export function answerFrom(report: PluginReport, question: PluginQuestion): Plug
   }
   // Vite itself has read the files that it compiled, so those reads say nothing about a plugin.
   const read = [...new Set([...scanned, ...report.read.filter(file => !compiled.has(file))])]
-  return { replies, entries, read, readForStyles: styles?.read ?? [], generated, failures }
+  const listed = report.asksEachSource || report.mayRedirect ? undefined : report.listed
+  return { replies, entries, read, listed, readForStyles: styles?.read ?? [], generated, failures }
 }

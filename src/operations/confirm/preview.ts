@@ -5,6 +5,7 @@ import { allImplicitImports } from '../../project/graph/plugin-results'
 import { keyOfQuery, type Query } from '../../project/plugin-queries'
 import { summarize, type Change, type Difference } from './change'
 import { compareAnswers, type AnsweredQuery } from './compare'
+import { concernsPlugins } from './concerns-plugins'
 import { distinctModes, modeAnswersOf, withNewUses, type NewUses } from './modes'
 
 /** What the plugins say about a change that is not written yet. */
@@ -30,7 +31,7 @@ export async function previewChange(
     return before.kind === 'use' || !graph.textOf(before.file).includes('import.meta.glob')
   }
   const modes = distinctModes(graph)
-    .filter(hasPlugins)
+    .filter(build => hasPlugins(build) && concernsPlugins(graph, change, build))
     .flatMap(build => modeAnswersOf(change, build, graph.pluginResults.answers.get(build)) ?? [])
     .map(mode => ({ ...mode, asked: mode.asked.filter(canBePreviewed) }))
 

@@ -56,6 +56,7 @@ export async function answerQuestion(
     entries: [...pipeline.entries].map(id => path.resolve(id)),
     scanned: scanned.filter(file => !given.has(file)),
     read,
+    listed: [...overlay.listed],
     styles: ofStyles,
     generated: new Map(written.map(file => [file, fs.readFileSync(file, 'utf8')])),
     failures: [
