@@ -17,6 +17,13 @@ export interface Preview {
   generated: PlannedTexts
 }
 
+/** Stands in for a preview where no plugin has been asked. */
+export const NO_PREVIEW: Preview = {
+  filesFor: () => undefined,
+  differences: () => [],
+  generated: new Map(),
+}
+
 /** `extra` holds more queries, with the paths after the change. */
 export async function previewChange(
   graph: Graph,

@@ -58,10 +58,13 @@ export async function updateCrossPackage(
   if (holder === user) return rewriteWithin(analysis, move, request, isByName ? holder : undefined)
 
   const lack = changesPackages && describeLackOfSibling(move, user, holder)
-  if (lack)
+  if (lack) {
+    const line = target && describeLackOfExport(move, holder, target)
+    const cures = line ? `${lack}. ${line}` : lack
     return {
-      obstacle: `'${text}' would point into ${nameOfPackage(holder.dir, workspace)}. ${lack}`,
+      obstacle: `'${text}' would point into ${nameOfPackage(holder.dir, workspace)}. ${cures}`,
     }
+  }
   return target ? rewriteByName(analysis, move, request, holder, isByName) : {}
 }
 
@@ -148,13 +151,22 @@ async function rewriteByName(
         )
       : []),
   ])
-  if (!updated.obstacle || !manifest.exports || exported.length > 0) return updated
+  const lack = updated.obstacle && describeLackOfExport(move, holder, target)
+  return lack
+    ? { obstacle: `'${text}' would resolve to a file that ${holder.name} does not export. ${lack}` }
+    : updated
+}
+
+/** Undefined if the package would export the file, or has no `exports`. */
+function describeLackOfExport(move: MoveView, holder: Package, file: string): string | undefined {
+  const manifest = move.resolverContext.table.disk.manifestOf(holder.dir)
+  const inPackage = relativePath(holder.dir, move.pathAfter(file))
+  const isExported = exportsOf(manifest).some(one => subpathFor(one, inPackage) !== undefined)
+  if (!manifest.exports || isExported) return undefined
   const line = [withoutExtension(inPackage).replace(/^src\//, ''), inPackage]
     .map(side => JSON.stringify(`./${side}`))
     .join(': ')
-  return {
-    obstacle: `'${text}' would resolve to a file that ${holder.name} does not export. Add to "exports" in ${manifestOf(move, holder)}: ${line}`,
-  }
+  return `Add to "exports" in ${manifestOf(move, holder)}: ${line}`
 }
 
 async function rewrite(

@@ -7,9 +7,10 @@ import type { Graph } from '../../project/graph/graph'
 import { changeFor, type Edit, type Revision } from '../../project/revision'
 import { changeOf, type Change } from '../confirm/change'
 import { withGenerated } from '../confirm/generated'
-import { previewChange, type Preview } from '../confirm/preview'
+import { NO_PREVIEW, previewChange, type Preview } from '../confirm/preview'
 import type { LintMode } from '../lint'
 import { chooseRenaming, type ChosenRenaming, type RenameOption } from '../rename/choose'
+import type { NewTags } from '../rename/plan'
 import { queriesForNewTags } from '../rename/tags'
 import { testUnused } from '../unused/report'
 import { updateDocuments, type DocumentUpdates } from './documents'
@@ -29,6 +30,7 @@ export interface PackageEdits extends PreparedMove {
   sync: FileChange[]
   importUpdates: ImportUpdates
   isUnused(file: string): boolean
+  hazardsWith(newTags: NewTags): Hazard[]
 }
 
 /** A package with what its bundler's plugins say about those edits. */
@@ -38,10 +40,12 @@ export interface PackagePreview extends PackageEdits {
 }
 
 /** A package with the names that change along, and the hazards that no edit can fix. */
-export interface PackageMove extends PackagePreview {
+export interface PackageCheck extends PackageEdits {
   renaming: ChosenRenaming
   hazards: Hazard[]
 }
+
+export type PackageMove = PackageCheck & PackagePreview
 
 /** The final texts of a package's files. */
 export interface PackageRevisions {
@@ -70,7 +74,21 @@ export async function planEdits(
     { name: 'updating the imports', folder: parsed.projectDir },
     onProgress => updateImports(analysis, move, readCommitted, onProgress),
   )
-  return { parsed, move, configs, analysis, sync, importUpdates, isUnused: testUnused(analysis) }
+  const isUnused = testUnused(analysis)
+  const hazardsWith = await findHazards(analysis, { parsed, move, configs }, isUnused)
+  return { parsed, move, configs, analysis, sync, importUpdates, isUnused, hazardsWith }
+}
+
+/** The hazards that stand whatever the plugins will say, and whatever the user will answer. */
+export async function checkByModel(
+  planned: PackageEdits,
+  rename: RenameOption,
+): Promise<PackageCheck> {
+  const { analysis, move, hazardsWith } = planned
+  const renaming = await chooseRenaming(analysis, move, NO_PREVIEW, rename !== false)
+  const needsPlugins = queriesForNewTags(analysis, move).length > 0
+  const hazards = hazardsWith(renaming.newTags).filter(one => !(needsPlugins && one.taggedFile))
+  return { ...planned, renaming, hazards }
 }
 
 /** Asks the plugins about the change. `edits` and `revisions` are those of all packages. */
@@ -96,11 +114,11 @@ export async function checkPackage(
   preview: PackagePreview,
   rename: RenameOption,
 ): Promise<PackageMove> {
-  const { analysis, move, plugins, isUnused } = preview
+  const { analysis, move, plugins, hazardsWith } = preview
   const renaming = await chooseRenaming(analysis, move, plugins, rename)
   const ofPlugins = plugins.differences(renaming.newTags.newUses)
   const hazards = [
-    ...(await findHazards(analysis, preview, renaming.newTags, isUnused)),
+    ...hazardsWith(renaming.newTags),
     ...ofPlugins.map(difference => ({ ...difference, cure: CURE_FOR_PLUGINS })),
   ]
   return { ...preview, renaming, hazards }

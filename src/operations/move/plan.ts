@@ -16,10 +16,10 @@ import type { LintMode } from '../lint'
 import { countOfEdits, type Count, type Plan } from '../plan'
 import { askedOnce, joinRenamings, type ChosenRenaming, type RenameOption } from '../rename/choose'
 import { startMoveCheck } from './check-after'
-import type { Hazard } from './hazards/hazard'
 import { findLeftAlone } from './left-alone'
 import {
   askPlugins,
+  checkByModel,
   checkPackage,
   finishRevisions,
   planEdits,
@@ -30,7 +30,7 @@ import {
 } from './package-steps'
 import { prepareMoves } from './prepare'
 import { readBefore, type MoveScope } from './read-before'
-import { refuseHazards, refuseUnfixable } from './refuse'
+import { refuseIfUnsafe } from './refuse'
 import { completeMoveRequests, type CompanionOptions } from './requests/complete'
 import type { MoveRequest, MoveRequests } from './requests/move-request'
 import { readMoveRequests, type TypedMoves } from './requests/read'
@@ -82,17 +82,24 @@ export async function planMove(project: Project, options: MoveOptions): Promise<
     planEdits(prepared, scope.concerned.includes(prepared.parsed), options.readCommitted),
   )
 
-  // 3. Ask the bundlers' plugins and the test runners what they would make of the result.
-  const { previews, runners, change, disk } = await askTools(scope, edits)
+  // 3. Refuse what our own model shows to be unsafe, before any tool is started. A move that was
+  // made by hand has already happened, so nothing is refused for it.
+  const isByHand = asked.pending.length === 0
+  const refusal = { pending, projectDir: project.projectDir, isForced: options.force }
+  if (!isByHand)
+    refuseIfUnsafe(
+      await mapConcurrent(edits, 1, one => checkByModel(one, options.rename)),
+      [],
+      refusal,
+    )
 
-  // 4. Refuse the move if it changes what a file means, or breaks an import. A move that was made
-  // by hand has already happened, so nothing is refused for it.
+  // 4. Ask the bundlers' plugins and the test runners, and refuse what they would take amiss.
+  const { previews, runners, change, disk } = await askTools(scope, edits)
   const rename = askedOnce(options.rename)
   const packages = await mapConcurrent(previews, 1, preview => checkPackage(preview, rename))
+  if (!isByHand) refuseIfUnsafe(packages, runners.differences, refusal)
   const renaming = joinRenamings(packages.map(one => one.renaming))
   const hazards = [...packages.flatMap(one => one.hazards), ...runners.differences]
-  const isByHand = asked.pending.length === 0
-  if (!isByHand) refuseIfUnsafe(scope, { packages, hazards, pending, renaming }, options.force)
 
   // 5. Format and lint the edited files.
   const sync = packages.flatMap(one => one.sync)
@@ -156,26 +163,6 @@ async function askTools(
     ]),
   )
   return { previews, runners, change, disk }
-}
-
-function refuseIfUnsafe(
-  { home: { projectDir, siblings } }: MoveScope,
-  found: {
-    packages: PackageMove[]
-    hazards: Hazard[]
-    pending: MoveRequest[]
-    renaming: ChosenRenaming
-  },
-  isForced: boolean,
-): void {
-  const updates = found.packages.map(({ importUpdates }) => importUpdates)
-  const unfixable = uniqueNotes(updates.flatMap(one => one.unfixable))
-  // --force does not go past an import that cannot be fixed, so a workspace hears of that first.
-  // A single app hears of the hazards first.
-  if (isForced || siblings.length > 0) refuseUnfixable(unfixable, projectDir)
-  if (isForced) return
-  refuseHazards(found.hazards, found.pending, found.renaming, projectDir)
-  refuseUnfixable([...unfixable, ...updates.flatMap(one => one.emptied)], projectDir)
 }
 
 /** The counts and the notes that the command prints. */

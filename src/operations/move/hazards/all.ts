@@ -14,27 +14,28 @@ import { changedMetaGlobs } from './meta-globs'
 import { changedPackages, staleOutputs } from './packages'
 
 /**
- * The hazards that our own model of the tools shows. The tools themselves are asked in `confirm/`.
+ * Gives the hazards that our own model of the tools shows, for a choice of renamed tags. The tools
+ * themselves are asked in `confirm/`.
  */
 export async function findHazards(
   analysis: Analysis,
   prepared: PreparedMove,
-  newTags: NewTags,
   isUnused: (file: string) => boolean,
-): Promise<Hazard[]> {
+): Promise<(newTags: NewTags) => Hazard[]> {
   const { move } = prepared
-  return [
-    ...ambiguousNames(move),
-    ...changedContexts(move),
-    ...changedMetaGlobs(move),
-    ...changedClassifications(analysis, move, newTags),
+  const ofNames = [...ambiguousNames(move), ...changedContexts(move), ...changedMetaGlobs(move)]
+  const ofConfigs = [
     ...changedGlobs(analysis, prepared),
     ...lostByConfig(analysis, move),
     ...(await changedLoading(analysis, move)),
     ...changedLinks(move),
     ...changedPackages(analysis, move),
     ...staleOutputs(analysis, move),
-  ].filter(({ askedBy }) => !askedBy || !isUnused(askedBy))
+  ]
+  return newTags =>
+    [...ofNames, ...changedClassifications(analysis, move, newTags), ...ofConfigs].filter(
+      ({ askedBy }) => !askedBy || !isUnused(askedBy),
+    )
 }
 
 function ambiguousNames({ graph, resolverContext, originOf }: MoveView): Hazard[] {
