@@ -64,10 +64,14 @@ export function netChanges(first: FileChange[], second: FileChange[]): FileChang
 }
 
 /** Lists the imports that were written since the run, and that break without it. */
-export async function listBrokenAfterUndo(host: Host, run: RunRecord): Promise<void> {
+export async function listBrokenAfterUndo(
+  host: Host,
+  run: RunRecord,
+  opened?: Project[],
+): Promise<void> {
   try {
     const notes: Note[] = []
-    for (const project of await projectsOf(await openProject(host), run))
+    for (const project of opened ?? (await projectsOf(await openProject(host), run)))
       if (!project.configError) notes.push(...(await findBrokenAfterUndo(project, run)))
     printSections(
       notesSection({ projectDir: host.projectDir, showsAll: true }, 'To change by hand', notes),

@@ -1,22 +1,18 @@
 import type { App } from '../base/command-names'
-import { AutoAliasError, messageOf } from '../base/errors'
+import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { isFolder, relativePath } from '../base/paths'
 import type { ProjectEnv } from '../base/shell'
-import type { FileChange } from '../base/text-file'
 import type { Host } from '../project/host'
-import type { Project } from '../project/project'
 import { openJournal, type Journal, type RecordedRun } from '../write/journal/journal'
 import { findHolder, runsUnderHolder } from '../write/journal/lock'
 import { planReversal } from '../write/journal/reversal'
 import { explainingObstacle, revertRun } from '../write/journal/revert'
-import type { RunRecord } from '../write/journal/run'
-import { listBrokenAfterUndo, netChanges, projectsOf, resync } from './after-revert'
 import type { Flags } from './command'
 import type { UNDO_FLAGS } from './flags'
-import { openProject } from './open-project'
 import { acquireLock } from './with-lock'
 import { listChanges, showChanges } from './write'
+import { wasWrittenSince } from './written-since'
 
 /** The host is opened last: until the run is reverted, its config may not load. */
 export async function runUndo(
@@ -37,14 +33,18 @@ export async function runUndo(
   try {
     const recorded = readLatest(journal)
     const { run } = recorded
-    const { changes, remarks } = explainingObstacle(
+    const { changes, remarks, needsSync } = explainingObstacle(
       journal,
       recorded,
       `Cannot undo "${run.command}"`,
       () => (isDryRun ? planReversal(journal, recorded) : revertRun(journal, recorded)),
     )
     if (isDryRun) showChanges(changes, projectDir)
-    else await syncAndReport(projectDir, openHost, run, changes, Boolean(flags.verbose))
+    else if (needsSync || wasWrittenSince(journal.top, run, changes))
+      await (
+        await import('./after-undo')
+      ).syncAndReport(app, openHost, run, changes, Boolean(flags.verbose))
+    else listChanges(changes, projectDir, flags.verbose)
     remarks.forEach(warn)
     console.log(`${isDryRun ? 'Would undo' : 'Undid'} ${describe(recorded)}.`)
   } finally {
@@ -59,25 +59,6 @@ function readLatest(journal: Journal): RecordedRun {
     `Nothing to undo: the undo history in ${relativePath(journal.app.projectDir, journal.folder)} is empty. ` +
       'It is lost when node_modules or its cache is removed.',
   )
-}
-
-async function syncAndReport(
-  projectDir: string,
-  openHost: () => Promise<Host>,
-  run: RunRecord,
-  changes: FileChange[],
-  showsAll: boolean,
-): Promise<void> {
-  let project: Project
-  try {
-    project = await openProject(await openHost())
-  } catch (error) {
-    listChanges(changes, projectDir, showsAll)
-    return warn(`The editor files and the imports were not checked afterwards: ${messageOf(error)}`)
-  }
-  const synced = (await projectsOf(project, run)).flatMap(({ table }) => resync(table))
-  listChanges(netChanges(changes, synced), projectDir, showsAll)
-  await listBrokenAfterUndo(project.host, run)
 }
 
 function describe({ entry: { isFinished }, run: { command, time } }: RecordedRun): string {
