@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { buildTable } from '../aliases/table'
 import { programCommand } from '../base/command-names'
 import { AutoAliasError, messageOf, printDetails } from '../base/errors'
@@ -5,6 +6,7 @@ import { Listings } from '../base/listings'
 import { warn } from '../base/log'
 import { relativePath } from '../base/paths'
 import { inPhase } from '../base/phases'
+import type { FileChange } from '../base/text-file'
 import { nameOfPackage } from '../base/workspace'
 import { findUnproved, requireNoWorse, type StepComparison } from '../operations/compare-steps'
 import type { Plan } from '../operations/plan'
@@ -23,6 +25,8 @@ import { withClock } from './progress'
 import { Stopped, withStoppableSteps, type RunStep } from './stoppable'
 import { reportComparisons } from './verify-report'
 import { listChanges, writeOrShow } from './write'
+
+const ALL_RESTORED = 'Every file was restored.'
 
 /**
  * Writes a plan, and reverts it if its check throws. With `--verify`, the project's own steps run
@@ -57,21 +61,37 @@ export async function writePlan(
     )
 
   await withStoppableSteps(host.shell, async runStep => {
-    const baseline = await beforeWriting(() => runBaseline(steps, runStep))
+    // A deletion that edits nothing cannot cure a step, so a step that passes afterwards needs no
+    // baseline. A build has one, since only that shows whether it reads the files.
+    const onlyDeletes = plan.changes.every(({ after, movedFrom }) => !after && !movedFrom)
+    const early = steps.filter(({ isBuild }) => isBuild || !onlyDeletes)
+    const baseline = await beforeWriting(() => runBaseline(early, runStep))
     const check =
       startCheck &&
       (await beforeWriting(() =>
         inPhase({ name: 'asking the tools before the change' }, () => runStep(startCheck)),
       ))
-    const recorded = writeJournalled(journal, command, plan)
+    let recorded = writeJournalled(journal, command, plan)
+    let isWritten = true
     const comparisons: StepComparison[] = []
     try {
       const warnings =
         check && (await inPhase({ name: 'confirming the change' }, () => runStep(check)))
       warnings?.forEach(warn)
-      for (const [step, before] of baseline) {
-        console.log(`Running ${step.name} after the change`)
-        const comparison = { ...step, before, after: await withClock(() => runStep(step.run)) }
+      for (const step of steps) {
+        let before = baseline.get(step)
+        const after =
+          before && onlyDeletes && isUnaffected(before, plan)
+            ? before
+            : await runAnnounced(step, 'after', runStep)
+        if (!before && !after.passed) {
+          revertRun(journal, recorded)
+          isWritten = false
+          before = await runAnnounced(step, 'before', runStep)
+          recorded = writeJournalled(journal, command, plan)
+          isWritten = true
+        }
+        const comparison = { ...step, before: before ?? after, after }
         requireNoWorse(comparison, plan, projectDir)
         comparisons.push(comparison)
       }
@@ -84,7 +104,8 @@ export async function writePlan(
         )
     } catch (error) {
       printDetails(error)
-      throw new AutoAliasError(`${messageOf(error)} ${await restore(project, journal, recorded)}`)
+      const state = isWritten ? await restore(project, journal, recorded) : ALL_RESTORED
+      throw new AutoAliasError(`${messageOf(error)} ${state}`)
     }
     journal.finish(recorded)
     listChanges(changesOf(plan), projectDir, flags.verbose)
@@ -106,11 +127,23 @@ async function runBaseline(
   runStep: RunStep,
 ): Promise<Map<OfPackage<Step>, StepResult>> {
   const results = new Map<OfPackage<Step>, StepResult>()
-  for (const step of steps) {
-    console.log(`Running ${step.name} before the change`)
-    results.set(step, await withClock(() => runStep(step.run)))
-  }
+  for (const step of steps) results.set(step, await runAnnounced(step, 'before', runStep))
   return results
+}
+
+function runAnnounced(step: Step, when: 'before' | 'after', runStep: RunStep): Promise<StepResult> {
+  console.log(`Running ${step.name} ${when} the change`)
+  return withClock(() => runStep(step.run))
+}
+
+/**
+ * Whether a build has passed without opening any file that the plan changes. A folder that goes may
+ * be missed too, by a config that lists it.
+ */
+function isUnaffected({ passed, opened }: StepResult, plan: Plan): boolean {
+  const mayBeMissed = ({ path: file }: FileChange): boolean =>
+    !opened || opened.has(file) || !plan.disk?.isFolder(path.dirname(file))
+  return passed && !changesOf(plan).some(mayBeMissed)
 }
 
 function beforeWriting<Result>(action: () => Promise<Result>): Promise<Result> {
@@ -129,7 +162,7 @@ async function restore(project: Project, journal: Journal, recorded: RecordedRun
         resync(buildTable(table.settings))
     remarks.forEach(warn)
     await listBrokenAfterUndo(host, recorded.run)
-    return 'Every file was restored.'
+    return ALL_RESTORED
   } catch (error) {
     if (!(error instanceof Obstacle))
       return `${messageOf(error)} Fix that, and run "${programCommand('undo')}".`

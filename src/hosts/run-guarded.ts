@@ -4,7 +4,7 @@ import { withScratchFolder } from '../base/leftovers'
 import { isFile } from '../base/paths'
 import type { ProjectEnv } from '../base/shell'
 import type { StepResult } from '../project/host'
-import { readBlockedPrograms } from './guard/shared-list'
+import { readBlockedPrograms, readList } from './guard/shared-list'
 import { guardVariables } from './guard/variables'
 
 /** One run of Node, by default in the project's folder. */
@@ -52,6 +52,7 @@ export function buildInScratch(
       .filter(isFile)
       .map(file => path.resolve(file))
       .map(file => projectEnv.workspace?.behindLinks(file) ?? file)
-    return { ...result, bundled: new Set(read.filter(isBundled)) }
+    const opened = new Set([...read, ...readList(scratch, 'opened')])
+    return { ...result, bundled: new Set(read.filter(isBundled)), opened }
   })
 }

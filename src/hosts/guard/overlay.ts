@@ -25,6 +25,7 @@ export class Overlay {
   /** Set while this process does our own work, which needs the real disk. */
   isPaused = false
   private readonly shared: SharedList
+  private readonly opened: SharedList
   /** The taken paths, by `keyOf`. */
   private readonly taken = new Map<string, string>()
   private readonly aboveTaken = new Set<string>()
@@ -39,6 +40,7 @@ export class Overlay {
   ) {
     this.mirror = mirrorIn(scratch, 'changed')
     this.shared = new SharedList(scratch, 'overlay')
+    this.opened = new SharedList(scratch, 'opened')
   }
 
   /** Maps an overlay path back to the path that the project knows. */
@@ -92,7 +94,10 @@ export class Overlay {
 
   forOpening(given: string): string {
     const fsPath = this.absolute(given)
-    if (this.isInProject(fsPath)) this.read.add(fsPath)
+    if (!this.read.has(fsPath) && this.isInProject(fsPath)) {
+      this.read.add(fsPath)
+      this.opened.add(fsPath)
+    }
     return this.forReading(given)
   }
 

@@ -4,12 +4,15 @@ import path from 'node:path'
 /** Captured before the guard or the recorder patches `fs`. */
 const { closeSync, fstatSync, openSync, readSync, writeSync } = fs
 
+/** The paths in the overlay, the blocked command lines, and the project files that were opened. */
+type ListName = 'overlay' | 'blocked' | 'opened'
+
 /** A list in the scratch folder, which all guarded processes of one run append to. */
 export class SharedList {
   private readonly handle: number
   private readUpTo = 0
 
-  constructor(scratch: string, name: 'overlay' | 'blocked') {
+  constructor(scratch: string, name: ListName) {
     this.handle = openSync(path.join(scratch, `${name}.list`), 'a+')
   }
 
@@ -33,10 +36,12 @@ export class SharedList {
   }
 }
 
-/** The command lines that the guard has blocked. */
-export function readBlockedPrograms(scratch: string): string[] {
-  const list = new SharedList(scratch, 'blocked')
-  const lines = list.readNew()
+export function readList(scratch: string, name: ListName): string[] {
+  const list = new SharedList(scratch, name)
+  const items = list.readNew()
   list.close()
-  return [...new Set(lines)]
+  return [...new Set(items)]
 }
+
+/** The command lines that the guard has blocked. */
+export const readBlockedPrograms = (scratch: string): string[] => readList(scratch, 'blocked')

@@ -11,6 +11,7 @@ export function buildStep(projectEnv: ProjectEnv, run: ViteRun, name = nameOfRun
   const program = path.join(__dirname, 'build-vite.js')
   return {
     name,
+    isBuild: true,
     run: () =>
       buildInScratch(
         projectEnv,

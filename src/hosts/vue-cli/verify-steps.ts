@@ -24,6 +24,7 @@ export function findVerifySteps(
   }
   const build: Step = {
     name: 'build',
+    isBuild: true,
     run: () => runBuild(projectEnv, 'checks', 'development', ownArguments(manifest)),
   }
   const otherBuilds = otherModes.map(mode => ({
@@ -85,6 +86,7 @@ function witnessBuild(projectEnv: ProjectEnv, { mode, variables }: Mode, args: s
   }
   return {
     name: [nameOfMode({ mode, variables }), ...args].join(' '),
+    isBuild: true,
     run: () => runBuild(projectEnv, 'only-reads', mode, args, env),
   }
 }

@@ -56,12 +56,8 @@ async function findRefused(
   const { pending, problems } = checkWithMore(analysis, requests, gathered)
   if (problems.length > 0) return new Set(problems.map(({ request }) => request.from))
   const [prepared] = await prepareMoves([analysis], pending)
-  const hazards = await findHazards(
-    analysis,
-    prepared as PreparedMove,
-    noNewTags(),
-    testUnused(analysis),
-  )
+  const hazardsWith = await findHazards(analysis, prepared as PreparedMove, testUnused(analysis))
+  const hazards = hazardsWith(noNewTags())
   return new Set(hazards.flatMap(({ files = [], isWarning }) => (isWarning ? [] : files)))
 }
 
