@@ -1,9 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
-import { fingerprintOf } from '../../base/cache/fingerprints'
 import { AutoAliasError, codeOf } from '../../base/errors'
-import { hashOf } from '../../base/hash'
 import { LIMITS } from '../../base/limits'
 import { once } from '../../base/memoize'
 import {
@@ -19,9 +17,9 @@ import {
 import { addTo } from '../../base/records'
 import { countLeading } from '../../base/sorted'
 import type { Workspace } from '../../base/workspace'
-import { isTsConfig } from '../../editor-files/tsconfig'
 import { hasOutputName, isToolStore } from '../../syntax/file-kinds'
 import type { ToolData } from '../tool-data'
+import { lookupSignatureOf } from './lookup-signature'
 
 export interface ProjectFilesOptions {
   /** The folder that the build writes to. */
@@ -70,18 +68,7 @@ export class ProjectFiles {
   private readonly rootsAndAbove: () => Set<string> = once(
     () => new Set([this, ...this.neighbours].flatMap(({ root }) => ancestorsOf(root))),
   )
-  /**
-   * A hash of the file names, the links' targets, and the content of each JSON file that may affect
-   * a lookup.
-   */
-  private readonly ownSignature = once(() => {
-    const steers = (file: string): boolean =>
-      file.endsWith('.json') &&
-      (!this.isUnderRoot(file) || isTsConfig(file) || path.basename(file) === 'package.json')
-    const contents = this.all.filter(steers).map(file => fingerprintOf(file, 'read'))
-    const targets = this.links.map(link => fingerprintOf(link, 'listed'))
-    return hashOf([...this.all, ...this.folders, ...this.links, ...targets, ...contents].join('\0'))
-  })
+  private readonly ownSignature = once(() => lookupSignatureOf(this))
   private byStem: Map<string, string[]> | undefined
 
   readonly tools: ToolData[]
