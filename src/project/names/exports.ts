@@ -1,4 +1,4 @@
-import { memoize } from '../../base/memoize'
+import { memoize, once } from '../../base/memoize'
 import { addTo } from '../../base/records'
 import { ALL_NAMES, type ImportBinding } from '../../syntax/names/import-binding'
 import { filesBehind, type Graph } from '../graph/graph'
@@ -27,14 +27,10 @@ export class Exports {
     const names = new Set<string>()
     const files = new Set([file])
     for (const one of files) {
-      const facts = this.graph.sources.get(one)?.module
-      const reExports = [...this.reExports(one).keys()].filter(name => name !== ALL_NAMES)
-      for (const name of [...(facts?.declared ?? []), ...reExports])
+      for (const name of this.ownNamesOf(one))
         if (one === file || name !== 'default') names.add(name)
-      const stars = this.starsOf(one).map(({ request }) => filesBehind(request))
-      const mayBeCommonJs = facts?.declared.length === 0 && this.reExports(one).size === 0
-      if (!facts || mayBeCommonJs || stars.some(({ length }) => length === 0)) names.add(ALL_NAMES)
-      for (const next of stars.flat()) files.add(next)
+      for (const { request } of this.starsOf(one))
+        for (const next of filesBehind(request)) files.add(next)
     }
     return names
   })
@@ -46,12 +42,33 @@ export class Exports {
     return bindings
   })
 
-  private readonly starsByName = memoize((file: string) => {
-    const stars = new Map<string, RequestBinding[]>()
-    for (const star of this.starsOf(file))
-      for (const target of filesBehind(star.request))
-        for (const name of this.namesOf(target)) addTo(stars, name, star)
-    return stars
+  /** Each `export *` by the file that it leads to, and those files by the names of their own. */
+  private readonly starTargets = once(() => {
+    const starsTo = new Map<string, RequestBinding[]>()
+    for (const file of this.graph.sources.keys())
+      for (const star of this.starsOf(file))
+        for (const target of filesBehind(star.request)) addTo(starsTo, target, star)
+    const byName = new Map<string, string[]>()
+    for (const file of starsTo.keys())
+      for (const name of this.ownNamesOf(file)) addTo(byName, name, file)
+    return { starsTo, byName }
+  })
+
+  /**
+   * For each barrel, its `export *` lines that pass on a name. They are found from the name's own
+   * file upwards, so that a chain of barrels is walked only once.
+   */
+  private readonly starsPassing = memoize((name: string) => {
+    const { starsTo, byName } = this.starTargets()
+    const byBarrel = new Map<string, RequestBinding[]>()
+    const files = new Set(byName.get(name))
+    for (const file of files) {
+      for (const star of starsTo.get(file) ?? []) {
+        addTo(byBarrel, star.request.file, star)
+        files.add(star.request.file)
+      }
+    }
+    return byBarrel
   })
 
   constructor(private readonly graph: Graph) {}
@@ -77,8 +94,8 @@ export class Exports {
     if (named) return named.map(asWritten)
     if (name === 'default' || this.graph.sources.get(file)?.module?.declared.includes(name))
       return []
-    const byName = this.starsByName(file)
-    const stars = [...(byName.get(name) ?? []), ...(byName.get(ALL_NAMES) ?? [])]
+    if (this.starsOf(file).length === 0) return []
+    const stars = [name, ALL_NAMES].flatMap(one => this.starsPassing(one).get(file) ?? [])
     return (stars.length > 0 ? stars : this.starsOf(file)).map(star => ({ ...star, name }))
   }
 
@@ -96,6 +113,19 @@ export class Exports {
       for (const next of this.sourcesOf(file, name)) ask(filesBehind(next.request), next.name)
     }
     return [...new Set([...asked.values()].map(([file]) => file))]
+  }
+
+  /** The names that a file exports without `export *`. Holds `ALL_NAMES` if there may be more. */
+  private ownNamesOf(file: string): string[] {
+    const facts = this.graph.sources.get(file)?.module
+    const reExports = this.reExports(file)
+    const mayBeCommonJs = facts?.declared.length === 0 && reExports.size === 0
+    const hasOpenStar = this.starsOf(file).some(({ request }) => filesBehind(request).length === 0)
+    return [
+      ...(facts?.declared ?? []),
+      ...[...reExports.keys()].filter(name => name !== ALL_NAMES),
+      ...(!facts || mayBeCommonJs || hasOpenStar ? [ALL_NAMES] : []),
+    ]
   }
 
   private starsOf(file: string): RequestBinding[] {
