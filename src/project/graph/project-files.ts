@@ -3,9 +3,8 @@ import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { AutoAliasError, codeOf } from '../../base/errors'
 import { LIMITS } from '../../base/limits'
-import { once } from '../../base/memoize'
+import { memoize, once } from '../../base/memoize'
 import {
-  ancestorsOf,
   compareText,
   foldersAbove,
   isBelow,
@@ -65,9 +64,11 @@ export class ProjectFiles {
       addTo(pathsByLowerCase, fsPath.toLowerCase(), fsPath)
     return pathsByLowerCase
   })
-  private readonly rootsAndAbove: () => Set<string> = once(
-    () => new Set([this, ...this.neighbours].flatMap(({ root }) => ancestorsOf(root))),
-  )
+  /** Whether the folder is the root of this package or of a neighbour, or holds one. */
+  readonly holdsRoot: (folder: string) => boolean = memoize(folder => {
+    const start = path.join(folder, path.sep)
+    return [this, ...this.neighbours].some(({ root }) => root === folder || root.startsWith(start))
+  })
   private readonly ownSignature = once(() => lookupSignatureOf(this))
   private byStem: Map<string, string[]> | undefined
 
@@ -107,11 +108,6 @@ export class ProjectFiles {
    */
   signature(): string {
     return [this, ...this.neighbours].map(files => files.ownSignature()).join()
-  }
-
-  /** Whether the folder is the root of this package or of a neighbour, or holds one. */
-  holdsRoot(folder: string): boolean {
-    return this.rootsAndAbove().has(folder)
   }
 
   isUnderRoot(file: string): boolean {
