@@ -14,6 +14,8 @@ import {
   runNode,
   runService,
 } from './measure.mjs'
+import { measureGrowth } from './growth.mjs'
+import { compareRealisticApps } from './realistic.mjs'
 import { startServer } from './rebuild.mjs'
 import { comparePlans } from './plans.mjs'
 import { compareWithRivals } from './rivals.mjs'
@@ -58,6 +60,8 @@ async function rowsFor(sizes, makeRow) {
 }
 
 const SECTIONS = {
+  realistic: compareRealisticApps,
+  growth: measureGrowth,
   rivals: compareWithRivals,
   plans: comparePlans,
   workspace: compareWorkspaces,
