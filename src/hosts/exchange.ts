@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { unrecorded } from '../base/cache/unrecorded'
 import { warnOnce } from '../base/log'
+import { findProjectDir, hasBrokenManifest } from '../base/manifest'
 import { inPhase } from '../base/phases'
 import type { RunResult, Shell } from '../base/shell'
 import {
@@ -46,7 +47,7 @@ export function askRecorded<Facts>(
 }
 
 export async function runExchange<Facts>(
-  { program, question }: Exchange,
+  { program, question, cwd }: Exchange,
   runNode: (args: string[]) => Promise<RunResult>,
   scratch: string,
 ): Promise<ChildAnswer<Facts>> {
@@ -61,6 +62,9 @@ export async function runExchange<Facts>(
   clearTimeout(notice)
   // A config may end the process before there is an answer, and print why.
   if (passed && hasMessage(scratch, 'answer')) return readMessage(scratch, 'answer')
+  // Node itself stops at such a file, before our code runs.
+  if (hasBrokenManifest(findProjectDir(cwd)))
+    return { error: 'package.json is not valid JSON. Correct that first.' }
   const lastWords = output
     .trim()
     .split(/\s*\n\s*/)
