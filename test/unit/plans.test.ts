@@ -153,9 +153,10 @@ describe('a plan', () => {
     expect(
       await problemsOf(lines('a.js c.js', 'pages/b.js b.js', 'main.js app.js').join('\n')),
     ).toEqual([
+      expect.stringContaining("src/app.js:1  The folder of './pages' is gone"),
       expect.stringContaining('line 2: src/pages/b.js would leave the glob'),
       expect.stringContaining('line 3: Vite looks for src/main.js'),
-      'Nothing was moved: fix the 2 problems above, or pass --force.',
+      'Nothing was moved: fix the 3 problems above, or pass --force.',
     ])
   })
 

@@ -34,7 +34,8 @@ export async function askWithCache(
     const { replies, open } = inferReplies(known, missing, skipsPlainImports)
     const hasStyles = holdsForStyles(known, question, cache, phase)
     if (!open && hasStyles) return { ...known, replies }
-    if (open) noteMiss(phase, open.text ? `has the new ${open.text}` : 'is new', open.file)
+    if (open)
+      noteMiss(phase, open.text ? `has the new ${open.text}` : 'must be compiled', open.file)
     rest = { queries: missing, styles: hasStyles ? undefined : question.styles }
   }
 

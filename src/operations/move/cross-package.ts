@@ -15,7 +15,7 @@ import type { Edit } from '../../project/revision'
 import { resolverOf } from '../../project/workspace/lookups'
 import { candidatesAfterMove } from './candidates'
 import { describeLackOfInstalled, describeLackOfSibling, manifestOf } from './dependencies'
-import { describeUnfixable } from './refuse'
+import { describeUnfixable } from './unfixable'
 import { rewriteAs } from './rewrite-request'
 import type { MoveView } from './view'
 

@@ -2,8 +2,6 @@ import { AutoAliasError } from '../../base/errors'
 import { ancestorsOf } from '../../base/paths'
 import { countOf } from '../../base/wording'
 import { formatNote, uniqueNotes } from '../../project/graph/notes'
-import type { Request } from '../../project/graph/request'
-import type { Objection } from '../../project/reader'
 import { joinRenamings, type ChosenRenaming } from '../rename/choose'
 import type { Hazard } from './hazards/hazard'
 import type { PackageCheck } from './package-steps'
@@ -76,8 +74,4 @@ function describeHazards(
     lines.get(files.flatMap(ancestorsOf).find(fsPath => lines.has(fsPath)) ?? '')
   const problems = new Map(hazards.map(hazard => [describe(hazard), lineOf(hazard)]))
   return [...problems].map(([message, line]) => ({ message, line }))
-}
-
-export function describeUnfixable({ text }: Request, objection: Objection | undefined): string {
-  return `'${text}' cannot be rewritten to resolve to the same file. ${objection?.reason ?? ''}`.trim()
 }
