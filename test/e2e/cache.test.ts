@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { Folder, tempFolder } from '../support/folder'
+import { alias, countLoads, unused } from '../support/cached-runs'
 import { PACKAGE, PLUGIN_DIR } from '../support/places'
 import { ok, run, runMindingModes } from '../support/process'
 import { CLI4, CLI5, Project, sfc, vueConfig } from '../support/project'
@@ -15,28 +15,6 @@ const SIDES = {
   'src/main.js': "import 'side'\n",
   'src/left.js': '',
   'src/right.js': '',
-}
-
-const alias = (app: Folder, args: string[], env = {}) =>
-  run(process.execPath, [BIN, ...args], app.dir, env)
-
-async function unused(app: Folder, env = {}, ...flags: string[]) {
-  const { code, stdout, stderr } = await alias(app, ['unused', '--json', ...flags], env)
-  expect([code, stderr]).toEqual([0, ''])
-  return JSON.parse(stdout)
-}
-
-/** Gives code that notes a load, outside of what Vite's shadow guards. */
-function countLoads() {
-  const log = tempFolder({ loads: '' })
-  return {
-    code: `fs.appendFileSync(${JSON.stringify(log.path('loads'))}, 'x')`,
-    sinceLast() {
-      const { length } = log.read('loads')
-      log.write({ loads: '' })
-      return length
-    },
-  }
 }
 
 /** `side` is an expression for the file that the alias `side` stands for. */

@@ -36,8 +36,9 @@ export function userEnv(more = {}): Record<string, string> {
   return Object.fromEntries(Object.entries(env).filter(([, value]) => value !== undefined))
 }
 
-/** On a busy machine, any config may take so long. */
-export const withoutWaiting = (output: string) => output.replace(/^.*Still loading the.*\n/gm, '')
+/** On a busy machine, any command may take long enough to tell its progress. */
+export const withoutWaiting = (output: string) =>
+  output.replace(/^(.*Still loading the|\d+ s {2}).*\n/gm, '')
 
 export function run(command: string, args: string[], cwd: string, env = {}) {
   return new Promise<{ code: number | null; stdout: string; stderr: string; output: string }>(

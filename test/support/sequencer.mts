@@ -8,6 +8,7 @@ const LONGEST = [
   'compat/ui',
   'windows/commands',
   'e2e/cache',
+  'e2e/cached-replies',
   'e2e/workspace',
   'e2e/graph',
   'compat/generated-code',
