@@ -83,8 +83,7 @@ export async function compareOn(app) {
   fs.writeFileSync(file, original)
 
   const move = async () => {
-    await ours(['uses', app.move[0]])
-    await ours(['move', ...app.move, '--dry-run', '--no-lint'])
+    await unused()
     const run = await ours(['move', ...app.move], 'moved ')
     await ours(['undo'], 'Undid')
     return run
