@@ -39,6 +39,12 @@ describe('the output of a command that only reads', () => {
     )
   })
 
+  it.each([['check'], ['uses', 'src/a.js']])('is cached for %s too', async (...words) => {
+    const { app } = countingApp()
+    await alias(app, words)
+    expect((await alias(app, [...words, '--timing'])).stderr).toContain('Cache misses: none')
+  })
+
   it('follows what git says, and a file outside the app', async () => {
     const { app } = countingApp({ '../Makefile': '' })
     commitAll(app, '..')

@@ -23,8 +23,7 @@ export interface Claim {
 
 /** The claim of another process that is alive. */
 export function findHolder(folder: string): Claim | undefined {
-  const own = ownClaimIn(folder)
-  return claimsIn(folder).find(({ isAlive, file }) => isAlive && file !== own)
+  return claimsIn(folder).find(({ isAlive, file }) => isAlive && file !== ownClaimIn(folder))
 }
 
 /** Whether this process was started by the one that holds the lock. */
