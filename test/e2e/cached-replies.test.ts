@@ -123,6 +123,24 @@ it('follows a tsconfig base outside the project, and a link to a twin', async ()
   expect((await unused(app)).unused).toEqual(['src/left.js', 'src/x.js'])
 })
 
+it('commands that read different packages of a workspace share their replies', async () => {
+  const loads = countLoads()
+  const config = viteConfig({ imports: IMPORTS + loads.code, plugins: COMPONENTS })
+  const manifest = { type: 'module', scripts: { build: 'vite build' }, ...dependsOn('ui') }
+  const files = { ...config, 'index.html': PAGE, 'src/main.js': importing('@acme/ui') }
+  const top = asWorkspace(new Folder(new ViteProject('vite8').path('../top')), {
+    ...member('web', manifest, files),
+    ...member('ui', { exports: './src/main.js' }, FILES),
+  })
+  await unused(top)
+  loads.sinceLast()
+  await ok(alias(top, ['uses', 'packages/web/src/main.js']))
+  expect(loads.sinceLast()).toBe(0)
+  top.write({ 'packages/ui/src/new.js': '' })
+  await ok(alias(top, ['uses', 'packages/web/src/main.js']))
+  expect(loads.sinceLast()).toBeGreaterThan(0)
+})
+
 describe('random edits give the answer of --no-cache', () => {
   const EDITS = fc.record({
     file: fc.constantFrom('a/One.vue', 'b/Two.vue', 'components/Ring.vue'),

@@ -14,6 +14,7 @@ import {
   type ToolPluginClient,
 } from '../plugin-queries'
 import { filesBehind, type Graph } from './graph'
+import { lookupSignatureOfPackage } from './lookup-signature'
 import { asksForOutput, isFoundInBuild, type Request, type SourceFile } from './request'
 import { explainUnresolved } from './unresolved'
 
@@ -67,7 +68,7 @@ export async function askBundlers(graph: Graph, ofTools: ToolPluginClient[]): Pr
           isStyle(file) || (file.endsWith('.vue') && text.includes('<style')),
       )
       .map(source => source.path),
-    disk: pending ? undefined : graph.files.signature(),
+    disk: pending ? undefined : diskSignatureOf(graph),
     round: graph.learnedAliases.length,
     sources: sources
       .map(source => source.path)
@@ -95,6 +96,17 @@ export async function askBundlers(graph: Graph, ofTools: ToolPluginClient[]): Pr
       answer.failures.forEach(noteFailure)
   }
   noteReplies(graph)
+}
+
+/**
+ * Covers the packages that the app compiles. Which others a command reads must not count, or each
+ * command would expire the replies of the last.
+ */
+function diskSignatureOf({ files, sources, projectDir }: Graph): string {
+  const { workspace } = files
+  const others = workspace?.ownersOf([...sources.keys()]).filter(({ dir }) => dir !== projectDir)
+  const ofOthers = workspace && others?.map(other => lookupSignatureOfPackage(workspace, other))
+  return [files.ownSignature(), ...(ofOthers ?? []).sort()].join()
 }
 
 /** The moves of the graph's planned disk, which undo a move that the user made by hand. */

@@ -69,7 +69,8 @@ export class ProjectFiles {
     const start = path.join(folder, path.sep)
     return [this, ...this.neighbours].some(({ root }) => root === folder || root.startsWith(start))
   })
-  private readonly ownSignature = once(() => lookupSignatureOf(this))
+  /** A hash that stays the same while every path in this package resolves as before. */
+  readonly ownSignature: () => string = once(() => lookupSignatureOf(this.table.settings, this))
   private byStem: Map<string, string[]> | undefined
 
   readonly tools: ToolData[]
@@ -102,10 +103,7 @@ export class ProjectFiles {
     return [this, ...this.neighbours].flatMap(({ all }) => all)
   }
 
-  /**
-   * A hash that stays the same while every path resolves as before, in this package and in its
-   * neighbours.
-   */
+  /** As `ownSignature`, with the neighbours too. */
   signature(): string {
     return [this, ...this.neighbours].map(files => files.ownSignature()).join()
   }
