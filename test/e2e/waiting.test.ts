@@ -40,7 +40,7 @@ describe('the output of a command that only reads', () => {
   })
 
   it.each([['check'], ['uses', 'src/a.js']])('is cached for %s too', async (...words) => {
-    const { app } = countingApp()
+    const { app } = countingApp({ 'node_modules/.keep': '' })
     await alias(app, words)
     expect((await alias(app, [...words, '--timing'])).stderr).toContain('Cache misses: none')
   })
