@@ -43,6 +43,8 @@ const START_OF_SHELL = /^\S+ (-c|\/d \/s \/c) "?/
  */
 const HARMLESS_PROGRAM =
   /esbuild(\.exe)? --service=|^(net use|which ldd|ldd --version|getconf GNU_LIBC_VERSION|cat \/proc\/cpuinfo|sysctl -n)\b/
+/** tsx, which loads the config of UnoCSS, reports to a watcher of its own, and gets nothing back. */
+const PIPE_OF_TSX = /[\\/]tsx-[^\\/]+[\\/]\d+\.pipe$/
 /** Git commands that do not depend on the work tree. Many configs stamp the build with one. */
 const ASKS_FOR_HISTORY =
   /^git (rev-parse|rev-list|describe|log|show|branch|symbolic-ref|name-rev)\b(?!.*([|;&`$]|--dirty|--broken))/
@@ -84,7 +86,10 @@ export function observeDisk(observer: Observer): void {
 
 export function observeOthers(observer: Observer): void {
   for (const name of ['glob', 'cp']) observeFs(name, () => observer.giveUp(`it calls fs.${name}`))
-  observe(net.Socket.prototype, 'connect', () => observer.giveUp('it uses the network'))
+  observe(net.Socket.prototype, 'connect', target => {
+    const isOfTsx = PIPE_OF_TSX.test(String(valueAt([target].flat()[0], ['path'])))
+    if (!isOfTsx) observer.giveUp('it uses the network')
+  })
   observe(
     process,
     'kill',
