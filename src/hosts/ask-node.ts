@@ -1,6 +1,7 @@
 import type { CacheKey } from '../base/cache/cache'
 import type { Recorded } from '../base/cache/fingerprints'
 import {
+  FAILED,
   listVariables,
   NO_RECORDING,
   recordInto,
@@ -71,14 +72,13 @@ export function findCached<Answer>(shell: Shell, question: NodeQuestion): Answer
   return cacheKey && shell.firstReading?.cache?.find<Answer>(cacheKey)?.value
 }
 
-/** Caches an answer. An `error` may have a temporary cause, so it is not cached. */
 export function cacheAnswer<Answer extends object>(
   shell: Shell,
   question: NodeQuestion,
   { answer, inputs }: RecordedAnswer<Answer>,
 ): Answer {
   const cacheKey = cacheKeyOf(shell, question)
-  const recorded = 'error' in answer ? { obstacle: 'it failed' } : inputs
+  const recorded = 'error' in answer ? FAILED : inputs
   if (cacheKey) shell.firstReading?.cache?.keep(cacheKey, answer, recorded)
   return answer
 }

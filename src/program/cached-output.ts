@@ -4,7 +4,7 @@
 import { Cache, cacheFolderOf, type CacheKey } from '../base/cache/cache'
 import { isOfPackage, type Input } from '../base/cache/fingerprints'
 import { inputsSoFar, noteInputs, startRecording } from '../base/cache/record-inputs'
-import { listVariables, WITHOUT_SHELL_STATE } from '../base/cache/recording'
+import { FAILED, listVariables, WITHOUT_SHELL_STATE } from '../base/cache/recording'
 import { isUnrecorded, unrecorded } from '../base/cache/unrecorded'
 import { AutoAliasError, reportFailure } from '../base/errors'
 import { isInScratchFolder } from '../base/leftovers'
@@ -39,7 +39,7 @@ export async function withCachedOutput(words: string[], run: () => Promise<void>
   startRecording({ isScratch: isInScratchFolder, prefersStamps: true })
   const writes = captureWrites()
   await run().catch(error => {
-    if (!(error instanceof AutoAliasError)) noteInputs({ obstacle: 'it failed' })
+    if (!(error instanceof AutoAliasError)) noteInputs(FAILED)
     reportFailure(error)
   })
   await inPhase({ name: 'saving the output' }, () => {

@@ -80,6 +80,14 @@ it('forgets what a virtual module has read once nothing imports it', async () =>
   expect(await after({ 'src/b/Two.vue': view() })).toEqual(['Chip,Ring,dot', true])
 })
 
+it('takes no file that Vite once compiled for one that a plugin reads', async () => {
+  const { after } = appWith('vite8', COMPONENTS, {
+    'src/lib/date.js': "import.meta.glob('./none/*.js')\n",
+  })
+  await after()
+  expect(await after({ 'src/lib/date.js': '' })).toEqual(['Chip,date', false])
+})
+
 it('asks a plugin that may transform any file only about the edited one', async () => {
   const calls = countLoads()
   const plugin = `{ name: 'mine', transform(code, id) { if (id.includes('/lib/')) { ${calls.code} } } }`

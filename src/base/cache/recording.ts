@@ -29,6 +29,8 @@ export interface Recording {
 }
 
 export const NOT_RECORDED: Recorded = { obstacle: 'its inputs were not recorded' }
+/** An error may have a temporary cause, so it is never cached. */
+export const FAILED: Recorded = { obstacle: 'it failed' }
 export const NO_RECORDING: Recording = { flags: [], env: {}, inputs: () => NOT_RECORDED }
 
 export function recordInto(scratch: string): Recording {

@@ -4,24 +4,25 @@ import { isDeepStrictEqual } from 'node:util'
 import { noteMiss, type Cache, type CacheKey } from '../../base/cache/cache'
 import { Inputs } from '../../base/cache/fingerprints'
 import { noteInputs } from '../../base/cache/record-inputs'
+import { FAILED } from '../../base/cache/recording'
 import type { Phase } from '../../base/phases'
 import type { PluginQuestion, Query } from '../../project/plugin-queries'
 import type { RecordedAnswer } from '../ask-node'
 import type { ChildAnswer } from '../exchange'
 import { inferReplies } from './infer-replies'
 import type { PluginReport } from './protocol'
-import { allQueriesOf, keyOfReply } from './replies'
+import { allQueriesOf, keyOfReply, queryOfKey } from './replies'
 
 export interface CachedAsking {
   cache: Cache
   cacheKey: CacheKey
-  /** Whether an import may go unanswered if only our own resolver matters for it. */
-  skipsPlainImports: boolean
+  /** The kinds of query whose replies may be inferred. */
+  inferredKinds: Query['kind'][]
   askVite(question: PluginQuestion): Promise<RecordedAnswer<ChildAnswer<PluginReport>>>
 }
 
 export async function askWithCache(
-  { cache, cacheKey, skipsPlainImports, askVite }: CachedAsking,
+  { cache, cacheKey, inferredKinds, askVite }: CachedAsking,
   question: PluginQuestion,
 ): Promise<ChildAnswer<PluginReport>> {
   const { phase } = cacheKey
@@ -31,7 +32,7 @@ export async function askWithCache(
   let rest = question
   if (known) {
     const missing = queries.filter(query => !known.replies.has(keyOfReply(query)))
-    const { replies, open } = inferReplies(known, missing, skipsPlainImports)
+    const { replies, open } = inferReplies(known, missing, inferredKinds)
     const hasStyles = holdsForStyles(known, question, cache, phase)
     if (!open && hasStyles) return { ...known, replies }
     if (open)
@@ -41,7 +42,7 @@ export async function askWithCache(
 
   const { answer, inputs } = await askVite(rest)
   if ('error' in answer) {
-    cache.keep(cacheKey, answer, { obstacle: 'it failed' })
+    cache.keep(cacheKey, answer, FAILED)
     return answer
   }
   const report = known ? joinReports(known, answer) : answer
@@ -63,6 +64,7 @@ function withoutOutdated(
 ): PluginReport | undefined {
   const wanted = new Set(queries.map(keyOfReply))
   const replies: PluginReport['replies'] = new Map()
+  const read = new Set(report.read)
   for (const [key, reply] of report.replies) {
     const { inputs, hasEffects, derivedFile } = reply
     const isWanted = wanted.has(key) || derivedFile
@@ -71,9 +73,11 @@ function withoutOutdated(
     } else if (hasEffects || derivedFile) {
       noteMiss(phase, 'a query that made a plugin read files has changed')
       return undefined
+    } else if (queryOfKey(key).kind === 'content') {
+      read.delete(queryOfKey(key).file)
     }
   }
-  return { ...report, replies }
+  return { ...report, replies, read: [...read] }
 }
 
 function holdsForStyles(
@@ -102,6 +106,6 @@ function joinReports(earlier: PluginReport, later: PluginReport): PluginReport {
     listed: union('listed'),
     styles: later.styles ?? earlier.styles,
     failures: [...new Map(failures.map(failure => [failure.cause, failure])).values()],
-    groups: new Map([...later.groups, ...earlier.groups]),
+    groups: earlier.groups,
   }
 }

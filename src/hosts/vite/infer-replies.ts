@@ -4,18 +4,19 @@
 import { once } from '../../base/memoize'
 import type { Query } from '../../project/plugin-queries'
 import type { PluginReport, Reply } from './protocol'
-import { keyOfReply, probePathOf } from './replies'
+import { keyOfReply, probePathOf, queryOfKey } from './replies'
 
 /** Gives the replies with the inferred ones added, or else the first query that Vite must answer. */
 export function inferReplies(
   report: PluginReport,
   missing: Query[],
-  skipsPlainImports: boolean,
+  inferredKinds: Query['kind'][],
 ): { replies: PluginReport['replies']; open?: Query } {
   const known = once(() => indexReplies(report))
   const replies = missing.length > 0 ? new Map(report.replies) : report.replies
   for (const query of missing) {
     const { file, kind, text, resolvesTo } = query
+    if (!inferredKinds.includes(kind)) return { replies, open: query }
     if (kind === 'use') {
       const reply = known()
         .usesByGroup.get(report.groups.get(probePathOf(file)))
@@ -25,7 +26,7 @@ export function inferReplies(
     } else {
       // A plugin may have a virtual module under the name of an installed package.
       const isPlain = resolvesTo === 'project' || (resolvesTo && known().packages.has(text))
-      if (!isPlain || !skipsPlainImports || report.mayRedirect) return { replies, open: query }
+      if (!isPlain || report.mayRedirect) return { replies, open: query }
     }
   }
   return { replies }
@@ -42,7 +43,7 @@ function indexReplies({ replies, groups }: PluginReport): KnownReplies {
   const { usesByGroup, packages }: KnownReplies = { usesByGroup: new Map(), packages: new Set() }
   const mixedGroups = new Set<string | undefined>([undefined])
   for (const [key, reply] of replies) {
-    const [file = '', kind, text = ''] = key.split('\0')
+    const { file, kind, text } = queryOfKey(key)
     const { isFound, files, words } = reply.result ?? {}
     if (kind === 'import' && isFound && files?.length === 0 && !words) packages.add(text)
     if (kind !== 'use') continue

@@ -1,5 +1,5 @@
 import type { ProjectEnv } from '../../base/shell'
-import type { PluginClient, PluginQuestion } from '../../project/plugin-queries'
+import type { PluginClient, PluginQuestion, Query } from '../../project/plugin-queries'
 import { cacheKeyOf } from '../ask-node'
 import { ask, askRecorded, type ChildAnswer, type Exchange } from '../exchange'
 import type { OpenChild } from '../open-child'
@@ -41,9 +41,9 @@ export function pluginClientOf(
     const { cache, onlyReads } = shell.firstReading ?? {}
     const cacheKey = cacheKeyOf(shell, { ...exchangeOf(question), cacheKey: ownKey })
     if (!cache || !cacheKey) return (await askVite(question)).answer
-    // A change is confirmed by comparing Vite's replies, so a command that writes needs them all.
-    const skipsPlainImports = Boolean(onlyReads) && !hasUnknownAliases
-    const asking = { cache, cacheKey, skipsPlainImports, askVite }
+    const inferable: Query['kind'][] = hasUnknownAliases ? ['use'] : ['use', 'import']
+    // A command that writes rests on Vite's own replies alone.
+    const asking = { cache, cacheKey, inferredKinds: onlyReads ? inferable : [], askVite }
     return askWithCache(asking, question).finally(() => openChild?.release())
   }
 

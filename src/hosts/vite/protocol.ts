@@ -1,6 +1,11 @@
 import type { Settings } from '../../aliases/alias'
 import type { Recorded } from '../../base/cache/fingerprints'
-import type { PluginAnswer, PluginQuestion, QueryResult } from '../../project/plugin-queries'
+import type {
+  PluginAnswer,
+  PluginFailure,
+  PluginQuestion,
+  QueryResult,
+} from '../../project/plugin-queries'
 import type { Variables } from '../../syntax/shell/variables'
 import type { BlockedEffects } from '../guard/blocked-effects'
 import type { ViteAlias } from './plugin/hooks'
@@ -42,6 +47,8 @@ export interface ViteFacts {
   asksEachSource?: boolean
   /** Whether some plugin may send an import of an existing file elsewhere. */
   mayRedirect: boolean
+  /** Whether some plugin may treat a folder differently, with no filter that shows it. */
+  hidesFilter?: boolean
   blocked: BlockedEffects
 }
 
@@ -83,7 +90,7 @@ export interface PluginReport extends Pick<PluginAnswer, 'entries' | 'generated'
   read: string[]
   listed: string[]
   /** Missing if the styles need not be compiled. */
-  styles?: { files: string[]; read: string[]; inputs: Recorded }
+  styles?: { files: string[]; read: string[]; failures: PluginFailure[]; inputs: Recorded }
   asksEachSource: boolean
   mayRedirect: boolean
   /** By `probePathOf`: a text that is equal for all files to which the same plugins apply. */

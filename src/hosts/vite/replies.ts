@@ -20,6 +20,12 @@ export function keyOfReply({ file, kind, text }: Query): string {
   return `${kind === 'use' ? probePathOf(file) : file}\0${kind}\0${text}`
 }
 
+/** For a use, `file` is the path of its probe. */
+export function queryOfKey(key: string): Query {
+  const [file = '', kind, text = ''] = key.split('\0')
+  return { file, kind: kind as Query['kind'], text }
+}
+
 export const contentQueryOf = (file: string): Query => ({ file, kind: 'content', text: '' })
 
 /** The queries of a question, in the order in which they are answered. */
@@ -32,7 +38,8 @@ export function allQueriesOf(
 }
 
 export function answerFrom(report: PluginReport, question: PluginQuestion): PluginAnswer {
-  const { entries, generated, failures, scanned, styles } = report
+  const { entries, generated, scanned, styles } = report
+  const failures = [...report.failures, ...(styles?.failures ?? [])]
   const derived = [...report.replies.values()].flatMap(({ derivedFile }) =>
     derivedFile ? contentQueryOf(derivedFile) : [],
   )

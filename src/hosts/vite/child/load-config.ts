@@ -9,6 +9,7 @@ import {
   copiesSources,
   flattenPlugins,
   mayAddImports,
+  mayHideFilter,
   mayImportFiles,
   mayRedirectImports,
 } from './plugin-kinds'
@@ -56,12 +57,22 @@ export function prepareReport(
         all.some(mayImportFiles) || hasOwnResolver || mayReadForStyles(config, projectDir)
       const asksEachSource = all.some(mayAddImports)
       const mayRedirect = hasOwnResolver || all.some(mayRedirectImports)
+      const hidesFilter = all.some(mayHideFilter)
       const { written, doubts } = findBlockedEffects(overlay, projectDir)
       const ofCopying = all
         .filter(copiesSources)
         .map(({ name }) => `the plugin ${name} may copy files from src at the end of a build`)
       const blocked = { written, doubts: [...doubts, ...ofCopying] }
-      return { facts: { ...factsOf(config), hasPlugins, asksEachSource, mayRedirect, blocked } }
+      return {
+        facts: {
+          ...factsOf(config),
+          hasPlugins,
+          asksEachSource,
+          mayRedirect,
+          hidesFilter,
+          blocked,
+        },
+      }
     },
   }
 }

@@ -15,6 +15,9 @@ const IMPORTS_BY_NAME =
 /** Popular plugins that resolve ahead of Vite, but only their own virtual modules. */
 const RESOLVES_ONLY_ITS_OWN =
   /^(unplugin-(vue-i18n|vue-router|icons)|vite-plugin-(pwa|pages|vue-layouts)|unocss)(:|$)/
+/** Popular plugins that transform files, but import no file of the project for a tag or a name. */
+const IMPORTS_NO_COMPONENT =
+  /^(unocss|@tailwindcss|vite-plugin-(pwa|windicss)|vite:(html|legacy|mock|quasar|style-import|lazy-import|setup-name)|vuetify)/
 const IMPORTING_HOOKS = ['buildStart', 'resolveId', 'load', 'transform', 'transformIndexHtml']
 /** The hooks in which plugins copy, pack and upload. Some of them also run when a build fails. */
 export const LAST_HOOKS = [
@@ -58,6 +61,15 @@ export function mayImportFiles(plugin: Plugin): boolean {
  */
 export function mayAddImports(plugin: Plugin): boolean {
   return 'transform' in plugin && mayImportFiles(plugin) && !IMPORTS_BY_NAME.test(plugin.name)
+}
+
+/** Whether the plugin may auto-import in some folders only, and decides that inside its hook. */
+export function mayHideFilter(plugin: Plugin): boolean {
+  const { name, transform, transformInclude } = plugin
+  const showsFilter = transformInclude ?? valueAt(transform, ['filter', 'id'])
+  return (
+    Boolean(transform) && !showsFilter && mayImportFiles(plugin) && !IMPORTS_NO_COMPONENT.test(name)
+  )
 }
 
 /** Only a plugin that resolves ahead of Vite sees an import that Vite can resolve by itself. */

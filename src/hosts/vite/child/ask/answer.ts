@@ -47,6 +47,7 @@ export async function answerQuestion(
   // Files that Vite itself has read, so that their reading says nothing about a plugin.
   const given = new Set([...written, ...configFileDependencies.map(file => path.resolve(file))])
   const read = [...overlay.read].slice(scanned.length).filter(file => !given.has(file))
+  const failures = [...tracer.failures.values()]
   const ofStyles = styles && (await reportOnStyles(projectDir, pipeline, tracer, overlay, styles))
   // Pending changes count as written too, but the graph already knows them.
   const doubts = pending ? [] : findBlockedEffects(overlay, projectDir).doubts
@@ -59,12 +60,13 @@ export async function answerQuestion(
     listed: [...overlay.listed],
     styles: ofStyles,
     generated: new Map(written.map(file => [file, fs.readFileSync(file, 'utf8')])),
-    failures: [
-      ...tracer.failures.values(),
-      ...ofPlugins.map(cause => ({ cause, mayReachAnyFile: true })),
-    ],
+    failures: [...failures, ...ofPlugins.map(cause => ({ cause, mayReachAnyFile: true }))],
     asksEachSource,
     mayRedirect: facts?.mayRedirect ?? true,
-    groups: groupFolders(await importVite(projectDir), pipeline.config, sources),
+    groups: groupFolders(
+      await importVite(projectDir),
+      pipeline.config,
+      facts?.hidesFilter ? [] : sources,
+    ),
   }
 }

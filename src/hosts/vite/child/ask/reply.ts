@@ -9,6 +9,9 @@ import { contentQueryOf, keyOfReply, probePathOf } from '../../replies'
 import type { ImportTracer } from './import-tracer'
 import { Prober } from './probes'
 
+/** Vite reads these for any query, and no answer rests on their being read. */
+const READ_BY_VITE = /[\\/](package|[jt]sconfig[^\\/]*)\.json$/
+
 /** Answers the queries one after another, so that each reply knows what it depends on. */
 export async function replyToAll(
   tracer: ImportTracer,
@@ -21,23 +24,24 @@ export async function replyToAll(
   /** Runs the work for a reply. With `file`, that file's text concerns this reply alone. */
   const watch = async (work: () => Promise<unknown>, file?: string): Promise<Reply> => {
     if (file) overlay.read.add(file)
-    const before = overlay.read.size + tracer.countEffects()
+    const [readCount, effectCount] = [overlay.read.size, tracer.countEffects()]
     const claims = (fsPath: string, use: Access): boolean => fsPath === file && use === 'read'
     const inputs = await recordApart(work, claims)
-    const hasEffects = overlay.read.size + tracer.countEffects() > before
+    const read = overlay.read.size > readCount ? [...overlay.read].slice(readCount) : []
+    const hasEffects =
+      tracer.countEffects() > effectCount || read.some(one => !READ_BY_VITE.test(one))
     const hasInputs = !Array.isArray(inputs) || inputs.length > 0
     return { ...(hasInputs && { inputs }), ...(hasEffects && { hasEffects }) }
   }
 
   // Resolving all at once is faster, and the tracer remembers the results.
-  await watch(() =>
+  const ofAll = await watch(() =>
     Promise.all(ofKind('import').map(({ text, file }) => tracer.resolve(text, file))),
   )
   for (const query of ofKind('import')) {
     let result: Reply['result']
     const reply = await watch(async () => (result = await tracer.ofRequest(query.text, query.file)))
-    // A plugin may have read a file to resolve its virtual module.
-    replies.set(keyOfReply(query), { ...reply, ...(result?.words && { hasEffects: true }), result })
+    replies.set(keyOfReply(query), { ...ofAll, ...reply, result })
   }
 
   const derived = new Set<string>()

@@ -26,11 +26,12 @@ export async function reportOnStyles(
 ): Promise<PluginReport['styles']> {
   if (!mayReadForStyles(config, projectDir)) return undefined
   let read: string[] = []
+  const earlierCount = tracer.failures.size
   const inputs = await recordApart(
     async () => (read = await findRead(projectDir, config, tracer, overlay, files)),
     () => true,
   )
-  return { files, read, inputs }
+  return { files, read, failures: [...tracer.failures.values()].slice(earlierCount), inputs }
 }
 
 /** The files that compiling these styles reads, or makes them import. */
