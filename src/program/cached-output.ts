@@ -24,7 +24,8 @@ export async function withCachedOutput(words: string[], run: () => Promise<void>
   const terminals = STREAMS.map(name => [process[name].isTTY, process[name].columns])
   const variables = listVariables({ ...process.env, ...WITHOUT_SHELL_STATE })
   const cacheKey: CacheKey = {
-    name: ['output', words, folder, terminals, variables],
+    name: ['output', words, folder, variables],
+    basis: terminals,
     phase: { name: 'the whole output' },
   }
   const kept = await inPhase({ name: 'checking the cached output' }, () =>
@@ -47,6 +48,7 @@ export async function withCachedOutput(words: string[], run: () => Promise<void>
     const output: Output = { writes, exitCode: process.exitCode }
     const cache = unrecorded(() => findCache(folder))
     cache?.keep(cacheKey, output, Array.isArray(inputs) ? likeliestFirst(inputs) : inputs)
+    cache?.close()
   })
 }
 

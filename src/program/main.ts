@@ -42,6 +42,7 @@ export async function main(words: string[], shell: Shell): Promise<void> {
   const { flags: parsed } = parseFlags(command, given)
   if (isWriting(command, parsed) || parsed['no-cache']) return run()
   const { withCachedOutput } = await import('./cached-output')
+  // The timing starts here, since a cached output is printed without running the command.
   const endTiming = parsed.timing && (await import('../commands/timing')).startTiming(process.cwd())
   await withCachedOutput([name, ...given.filter(word => word !== '--timing')], run)
   if (endTiming) endTiming()

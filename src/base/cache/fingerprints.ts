@@ -93,6 +93,14 @@ export class Inputs {
     if (!this.has(fsPath, use)) this.add([fsPath, use, fingerprintOf(fsPath, use)])
   }
 
+  /** Notes a read by the file's timestamp, or by its content if the timestamp is too young. */
+  noteStampOrContent(fsPath: string): void {
+    if (this.has(fsPath, 'stamped') || this.has(fsPath, 'read')) return
+    const stats = statOf(fsPath)
+    if (stats?.isFile() && isSettled(stats)) this.add([fsPath, 'stamped', stampOf(stats)])
+    else this.note(fsPath, 'read')
+  }
+
   /** The earliest fingerprint of a use is kept, for the same reason. */
   add(input: Input): void {
     const key = keyOf(input[0], input[1])

@@ -9,8 +9,6 @@ import {
   fingerprintOfResult,
   Inputs,
   isOfPackage,
-  isSettled,
-  stampOf,
   type Access,
   type Input,
   type Recorded,
@@ -69,13 +67,8 @@ class Recorder implements Observer {
     if (!fsPath || this.written.has(fsPath)) return
     if (use === 'probed' && isOfPackage(fsPath)) return void this.probedInPackages.add(fsPath)
     const inputs = this.part?.claims(fsPath, use) ? this.part.inputs : this.inputs
-    asRecorder(() => {
-      const mayStamp = use === 'read' && this.options.prefersStamps && !inputs.has(fsPath, use)
-      if (mayStamp && inputs.has(fsPath, 'stamped')) return
-      const stats = mayStamp ? statOf(fsPath) : undefined
-      if (stats?.isFile() && isSettled(stats)) inputs.add([fsPath, 'stamped', stampOf(stats)])
-      else inputs.note(fsPath, use)
-    })
+    const wantsStamp = use === 'read' && this.options.prefersStamps
+    asRecorder(() => (wantsStamp ? inputs.noteStampOrContent(fsPath) : inputs.note(fsPath, use)))
   }
 
   noteWrite(given: unknown): void {
