@@ -33,6 +33,7 @@ export async function runUndo(
   try {
     const recorded = readLatest(journal)
     const { run } = recorded
+    const needsCheck = !isDryRun && wasWrittenSince(journal, recorded)
     const { changes, remarks, needsSync } = explainingObstacle(
       journal,
       recorded,
@@ -40,7 +41,7 @@ export async function runUndo(
       () => (isDryRun ? planReversal(journal, recorded) : revertRun(journal, recorded)),
     )
     if (isDryRun) showChanges(changes, projectDir)
-    else if (needsSync || wasWrittenSince(journal.top, run, changes))
+    else if (needsSync || needsCheck)
       await (
         await import('./after-undo')
       ).syncAndReport(app, openHost, run, changes, Boolean(flags.verbose))

@@ -1,25 +1,25 @@
-import { pathAfterMoves } from '../base/moves'
+import { destinationsOf, pathAfterMoves, translate } from '../base/moves'
 import { statOf } from '../base/paths'
-import { isSameBytes, movesIn, type FileChange } from '../base/text-file'
 import { versionControl } from '../tools/git/status'
-import type { RunRecord } from '../write/journal/run'
+import type { Journal, RecordedRun } from '../write/journal/journal'
 
 /**
- * After a revert: whether someone else has written a file below the folder since the run. If not,
- * the project is as it was before, and no config has to be loaded to check it.
+ * Whether someone else has written a file of the project since a run. If not, an undo leaves the
+ * project as it was before, and no config has to be loaded to check it.
  */
-export function wasWrittenSince(folder: string, run: RunRecord, reverted: FileChange[]): boolean {
-  const originals = new Map([...run.edits, ...run.sync].map(({ path, before }) => [path, before]))
-  const pathAfter = pathAfterMoves(movesIn(reverted))
-  const restored = new Set(
-    reverted.flatMap(({ path, after, movedFrom }) =>
-      !movedFrom && isSameBytes(after, originals.get(pathAfter(path))) ? pathAfter(path) : [],
-    ),
-  )
-  const files = versionControl.listFiles(folder, folder, true)
+export function wasWrittenSince(journal: Journal, { entry, run }: RecordedRun): boolean {
+  const finishedAt = journal.finishTimeOf(entry)
+  const files = versionControl.listFiles(journal.top, journal.top, true)
   // Without git, nothing is listed.
-  return (
-    files.length === 0 ||
-    files.some(file => !restored.has(file) && (statOf(file)?.mtimeMs ?? 0) >= run.time)
-  )
+  if (finishedAt === undefined || files.length === 0) return true
+
+  const pathAfter = pathAfterMoves(run.moves)
+  const edited = new Set([...run.edits, ...run.sync].map(({ path }) => pathAfter(path)))
+  const origins = destinationsOf(run.moves.map(({ from, to }) => ({ from: to, to: from })))
+  return files.some(file => {
+    const { mtimeMs = 0, ctimeMs = 0 } = statOf(file) ?? {}
+    const changedAt = Math.max(mtimeMs, ctimeMs)
+    const isOfRun = edited.has(file) || translate(origins, file) !== undefined
+    return isOfRun ? changedAt > finishedAt : changedAt >= run.time
+  })
 }

@@ -114,6 +114,7 @@ describe('a move', () => {
     loads.sinceLast()
     await ok(app.alias('move', 'src/lib/a.js', 'src/lib/b.js'))
     expect(loads.sinceLast()).toBe(1)
+    app.remove('node_modules/.cache/auto-alias')
     await ok(app.alias('undo'))
     expect([app.snapshot(), loads.sinceLast()]).toEqual([before, 0])
   })

@@ -2,7 +2,15 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { App } from '../../base/command-names'
 import { AutoAliasError, messageOf } from '../../base/errors'
-import { ancestorsOf, entriesOf, isBelow, isFile, isFolder, relativePath } from '../../base/paths'
+import {
+  ancestorsOf,
+  entriesOf,
+  isBelow,
+  isFile,
+  isFolder,
+  relativePath,
+  statOf,
+} from '../../base/paths'
 import { lastOf } from '../../base/records'
 import type { ProjectEnv } from '../../base/shell'
 import { countOf } from '../../base/wording'
@@ -71,6 +79,11 @@ export class Journal {
   /** The next run to undo. */
   latest(): JournalEntry | undefined {
     return this.unfinished() ?? lastOf(this.entries())
+  }
+
+  /** When the entry was renamed to mark it as finished. */
+  finishTimeOf(entry: JournalEntry): number | undefined {
+    return entry.isFinished ? statOf(this.fileOf(entry))?.ctimeMs : undefined
   }
 
   nameOf(entry: JournalEntry): string {
