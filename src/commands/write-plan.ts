@@ -137,12 +137,12 @@ function runAnnounced(step: Step, when: 'before' | 'after', runStep: RunStep): P
 }
 
 /**
- * Whether a build has passed without opening any file that the plan changes. A folder that goes may
+ * Whether a build has passed without using any file that the plan changes. A folder that goes may
  * be missed too, by a config that lists it.
  */
-function isUnaffected({ passed, opened }: StepResult, plan: Plan): boolean {
+function isUnaffected({ passed, hasUsed }: StepResult, plan: Plan): boolean {
   const mayBeMissed = ({ path: file }: FileChange): boolean =>
-    !opened || opened.has(file) || !plan.disk?.isFolder(path.dirname(file))
+    !hasUsed || hasUsed(file) || !plan.disk?.isFolder(path.dirname(file))
   return passed && !changesOf(plan).some(mayBeMissed)
 }
 

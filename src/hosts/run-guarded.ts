@@ -1,7 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { REAL_DISK } from '../base/disk'
 import { withScratchFolder } from '../base/leftovers'
-import { isFile } from '../base/paths'
+import { foldName, isFile } from '../base/paths'
 import type { ProjectEnv } from '../base/shell'
 import type { StepResult } from '../project/host'
 import { readBlockedPrograms, readList } from './guard/shared-list'
@@ -22,11 +23,12 @@ export async function runGuarded(
   { projectDir, shell }: ProjectEnv,
   scratch: string,
   runs: NodeRun[],
+  listsUsed = false,
 ): Promise<StepResult> {
   const result = { passed: true, stdout: '', output: '' }
   for (const { args, cwd = projectDir, env: own } of runs) {
     const given = { ...shell.env, ...own }
-    const env = { ...given, ...guardVariables(given, { projectDir, scratch }) }
+    const env = { ...given, ...guardVariables(given, { projectDir, scratch, listsUsed }) }
     const { passed, stdout, output } = await shell.run(process.execPath, args, { cwd, env })
     result.passed = passed
     result.stdout += stdout
@@ -44,15 +46,26 @@ export function buildInScratch(
 ): Promise<StepResult> {
   return withScratchFolder(async scratch => {
     const report = path.join(scratch, 'bundled.txt')
-    const result = await runGuarded(projectEnv, scratch, [
-      runFor(path.join(scratch, 'dist'), report),
-    ])
+    const run = runFor(path.join(scratch, 'dist'), report)
+    const result = await runGuarded(projectEnv, scratch, [run], true)
     const listed = isFile(report) ? fs.readFileSync(report, 'utf8').split('\n') : []
     const read = listed
       .filter(isFile)
       .map(file => path.resolve(file))
       .map(file => projectEnv.workspace?.behindLinks(file) ?? file)
-    const opened = new Set([...read, ...readList(scratch, 'opened')])
-    return { ...result, bundled: new Set(read.filter(isBundled)), opened }
+    const hasUsed = testUsed([...read, ...readList(scratch, 'used')])
+    return { ...result, bundled: new Set(read.filter(isBundled)), hasUsed }
   })
+}
+
+/** Gives a test of whether one of these paths leads to a file, or is a copied folder that holds it. */
+function testUsed(paths: string[]): (file: string) => boolean {
+  const keyOf = (fsPath: string): string => foldName(REAL_DISK.realPathOf(fsPath))
+  const files = new Set(paths.filter(isFile).map(keyOf))
+  const folders = paths.filter(fsPath => fsPath.endsWith(path.sep)).map(foldName)
+  // The file itself is gone by the time that it is asked for.
+  return file => {
+    const key = path.join(keyOf(path.dirname(file)), foldName(path.basename(file)))
+    return files.has(key) || folders.some(folder => key.startsWith(folder))
+  }
 }

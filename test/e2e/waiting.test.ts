@@ -164,15 +164,18 @@ describe('a deletion that edits no file', () => {
     expect(app.has('src/old.js')).toBe(true)
   })
 
-  it('builds again if the build has opened the file', async () => {
-    const plugin = `{ name: 'late', renderStart: () => void fs.readFileSync(atob('${btoa('src/old.js')}')) }`
-    const app = withTypeCheck(
-      '',
-      viteConfig({ imports: "import fs from 'node:fs'", plugins: plugin }),
-    )
-    expect((await deleting(app)).stderr).toContain(
-      'build passed before the change and fails after it',
-    )
-    expect(app.has('src/old.js')).toBe(true)
-  })
+  it.each(['fs.readFileSync(file)', 'fs.statSync(file)', "fs.copyFileSync(file, 'copy.txt')"])(
+    'builds again after %s',
+    async use => {
+      const plugin = `{ name: 'late', renderStart() { const file = atob('${btoa('src/old.js')}'); ${use} } }`
+      const app = withTypeCheck(
+        '',
+        viteConfig({ imports: "import fs from 'node:fs'", plugins: plugin }),
+      )
+      expect((await deleting(app)).stderr).toContain(
+        'build passed before the change and fails after it',
+      )
+      expect(app.has('src/old.js')).toBe(true)
+    },
+  )
 })

@@ -5,6 +5,7 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { messageOf } from '../../base/errors'
 import { findFile } from '../../base/find-file'
+import { memoize } from '../../base/memoize'
 import { ancestorsOf, isInside } from '../../base/paths'
 import { listsPackages } from '../../base/workspace-members'
 import { answerWith } from '../answer'
@@ -13,7 +14,7 @@ import { Overlay } from './overlay'
 import { BUNDLED_CONFIG } from './paths'
 import { guardPrograms, type Programs } from './programs'
 import { redirectFs } from './redirect-fs'
-import { readBlockedPrograms } from './shared-list'
+import { readBlockedPrograms, SharedList } from './shared-list'
 import type { GuardSetup } from './variables'
 
 /** Matches a module, or a folder, which may hold one. */
@@ -84,6 +85,11 @@ export function guardProject(setup: GuardSetup): Guard {
     isGuarded,
     fsPath => isInProject(fsPath) && isGuarded(fsPath),
   )
+
+  if (setup.listsUsed) {
+    const used = new SharedList(scratch, 'used')
+    overlay.onUse = memoize((fsPath: string) => used.add(fsPath))
+  }
 
   // The import hooks cost a thread, so they are registered only once a module has been written.
   let lacksHooks = HAS_IMPORT_HOOKS

@@ -21,11 +21,12 @@ export class Overlay {
   readonly read = new Set<string>()
   /** The project's folders that have been listed. Those listed recursively end in a separator. */
   readonly listed = new Set<string>()
+  /** Is told each path that is read or looked at. A folder that is copied ends in a separator. */
+  onUse?: (fsPath: string) => void
   isAtWork = false
   /** Set while this process does our own work, which needs the real disk. */
   isPaused = false
   private readonly shared: SharedList
-  private readonly opened: SharedList
   /** The taken paths, by `keyOf`. */
   private readonly taken = new Map<string, string>()
   private readonly aboveTaken = new Set<string>()
@@ -40,7 +41,6 @@ export class Overlay {
   ) {
     this.mirror = mirrorIn(scratch, 'changed')
     this.shared = new SharedList(scratch, 'overlay')
-    this.opened = new SharedList(scratch, 'opened')
   }
 
   /** Maps an overlay path back to the path that the project knows. */
@@ -94,14 +94,12 @@ export class Overlay {
 
   forOpening(given: string): string {
     const fsPath = this.absolute(given)
-    if (!this.read.has(fsPath) && this.isInProject(fsPath)) {
-      this.read.add(fsPath)
-      this.opened.add(fsPath)
-    }
+    if (this.isInProject(fsPath)) this.read.add(fsPath)
     return this.forReading(given)
   }
 
   forReading(given: string, followsLink = true): string {
+    this.onUse?.(this.absolute(given))
     if (this.taken.size === 0) return given
     const fsPath = this.resolve(given, followsLink)
     const isAffected = this.holds(fsPath) || this.holds(this.absolute(given))
@@ -159,6 +157,7 @@ export class Overlay {
   /** In the target folder, only the paths that the source also has are taken. */
   forCopying(source: string, target: string): string[] {
     const from = this.resolve(source, true)
+    this.onUse?.(from + path.sep)
     if (this.isMixed(from)) this.take(from)
     const prepare = (one: string, other: string): string => {
       const copy = this.forWriting(other, false)

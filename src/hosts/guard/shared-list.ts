@@ -4,8 +4,8 @@ import path from 'node:path'
 /** Captured before the guard or the recorder patches `fs`. */
 const { closeSync, fstatSync, openSync, readSync, writeSync } = fs
 
-/** The paths in the overlay, the blocked command lines, and the project files that were opened. */
-type ListName = 'overlay' | 'blocked' | 'opened'
+/** The paths in the overlay, the blocked command lines, and the paths that were used. */
+type ListName = 'overlay' | 'blocked' | 'used'
 
 /** A list in the scratch folder, which all guarded processes of one run append to. */
 export class SharedList {

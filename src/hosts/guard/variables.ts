@@ -6,6 +6,8 @@ export const GUARD_VARIABLE = 'AUTO_ALIAS_GUARD'
 export interface GuardSetup {
   projectDir: string
   scratch: string
+  /** Whether to list each path that a process reads or looks at. */
+  listsUsed?: boolean
 }
 
 /**
