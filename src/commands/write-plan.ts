@@ -85,7 +85,7 @@ export async function writePlan(
             ? before
             : await runAnnounced(step, 'after', runStep)
         if (!before && !after.passed) {
-          revertRun(journal, recorded)
+          await revertAndSync(project, journal, recorded)
           isWritten = false
           before = await runAnnounced(step, 'before', runStep)
           recorded = writeJournalled(journal, command, plan)
@@ -103,6 +103,8 @@ export async function writePlan(
           comparisons.map(({ after }) => after.output),
         )
     } catch (error) {
+      // A write that fails says by itself what state the files are in.
+      if (!isWritten && !(error instanceof Stopped)) throw error
       printDetails(error)
       const state = isWritten ? await restore(project, journal, recorded) : ALL_RESTORED
       throw new AutoAliasError(`${messageOf(error)} ${state}`)
@@ -152,15 +154,23 @@ function beforeWriting<Result>(action: () => Promise<Result>): Promise<Result> {
   })
 }
 
+async function revertAndSync(
+  project: Project,
+  journal: Journal,
+  recorded: RecordedRun,
+): Promise<void> {
+  const { remarks, needsSync } = revertRun(journal, recorded)
+  if (needsSync)
+    for (const { table } of await projectsOf(project, recorded.run))
+      resync(buildTable(table.settings))
+  remarks.forEach(warn)
+}
+
 /** Reverts a run, and returns a sentence on the state of the disk afterwards. */
 async function restore(project: Project, journal: Journal, recorded: RecordedRun): Promise<string> {
   const { host } = project
   try {
-    const { remarks, needsSync } = revertRun(journal, recorded)
-    if (needsSync)
-      for (const { table } of await projectsOf(project, recorded.run))
-        resync(buildTable(table.settings))
-    remarks.forEach(warn)
+    await revertAndSync(project, journal, recorded)
     await listBrokenAfterUndo(host, recorded.run)
     return ALL_RESTORED
   } catch (error) {
