@@ -11,7 +11,7 @@ import type { RecordedAnswer } from '../ask-node'
 import type { ChildAnswer } from '../exchange'
 import { inferReplies } from './infer-replies'
 import type { PluginReport } from './protocol'
-import { allQueriesOf, keyOfReply, queryOfKey } from './replies'
+import { allQueriesOf, keyOfReply } from './replies'
 
 export interface CachedAsking {
   cache: Cache
@@ -64,7 +64,6 @@ function withoutOutdated(
 ): PluginReport | undefined {
   const wanted = new Set(queries.map(keyOfReply))
   const replies: PluginReport['replies'] = new Map()
-  const read = new Set(report.read)
   for (const [key, reply] of report.replies) {
     const { inputs, hasEffects, derivedFile } = reply
     const isWanted = wanted.has(key) || derivedFile
@@ -73,11 +72,9 @@ function withoutOutdated(
     } else if (hasEffects || derivedFile) {
       noteMiss(phase, 'a query that made a plugin read files has changed')
       return undefined
-    } else if (queryOfKey(key).kind === 'content') {
-      read.delete(queryOfKey(key).file)
     }
   }
-  return { ...report, replies, read: [...read] }
+  return { ...report, replies }
 }
 
 function holdsForStyles(

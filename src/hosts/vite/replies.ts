@@ -52,7 +52,7 @@ export function answerFrom(report: PluginReport, question: PluginQuestion): Plug
     if (kind === 'content') compiled.add(file)
     replies.push({ file, kind, text, ...result })
   }
-  // Vite itself has read the files that it compiled, so those reads say nothing about a plugin.
+  // Vite may read a file again as it compiles another, which says nothing about a plugin.
   const read = [...new Set([...scanned, ...report.read.filter(file => !compiled.has(file))])]
   const listed = report.asksEachSource || report.mayRedirect ? undefined : report.listed
   return { replies, entries, read, listed, readForStyles: styles?.read ?? [], generated, failures }

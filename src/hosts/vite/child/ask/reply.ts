@@ -23,13 +23,13 @@ export async function replyToAll(
 
   /** Runs the work for a reply. With `file`, that file's text concerns this reply alone. */
   const watch = async (work: () => Promise<unknown>, file?: string): Promise<Reply> => {
-    if (file) overlay.read.add(file)
     const [readCount, effectCount] = [overlay.read.size, tracer.countEffects()]
     const claims = (fsPath: string, use: Access): boolean => fsPath === file && use === 'read'
     const inputs = await recordApart(work, claims)
     const read = overlay.read.size > readCount ? [...overlay.read].slice(readCount) : []
     const hasEffects =
-      tracer.countEffects() > effectCount || read.some(one => !READ_BY_VITE.test(one))
+      tracer.countEffects() > effectCount ||
+      read.some(one => one !== file && !READ_BY_VITE.test(one))
     const hasInputs = !Array.isArray(inputs) || inputs.length > 0
     return { ...(hasInputs && { inputs }), ...(hasEffects && { hasEffects }) }
   }
@@ -70,7 +70,10 @@ export async function replyToAll(
     const compile = async (): Promise<void> => {
       result = await tracer.ofFile(file).catch(error => void tracer.noteFailure(file, error))
     }
+    const wasRead = overlay.read.has(file)
     const reply = await watch(compile, file)
+    // Vite's own read of the file must not outlast this reply.
+    if (result && !wasRead) overlay.read.delete(file)
     replies.set(keyOfReply(contentQueryOf(file)), { ...reply, result })
     if (reply.hasEffects) tracer.opaque.forEach(other => contents.add(other))
   }
