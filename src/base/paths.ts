@@ -88,10 +88,13 @@ export function isLink(fsPath: string): boolean {
   return fs.lstatSync(fsPath, { throwIfNoEntry: false })?.isSymbolicLink() ?? false
 }
 
+/** Node ignores the second key. It lets the guard tell our listings from those of the project's tools. */
+const OWN_LISTING = { withFileTypes: true, isOfAutoAlias: true } as const
+
 /** An unreadable or missing folder counts as empty. */
 export function entriesOf(folder: string): fs.Dirent[] {
   try {
-    return fs.readdirSync(folder, { withFileTypes: true })
+    return fs.readdirSync(folder, OWN_LISTING)
   } catch {
     return []
   }

@@ -107,7 +107,7 @@ export async function writePlan(
       if (!isWritten && !(error instanceof Stopped)) throw error
       printDetails(error)
       const state = isWritten ? await restore(project, journal, recorded) : ALL_RESTORED
-      throw new AutoAliasError(`${messageOf(error)} ${state}`)
+      throw new AutoAliasError(error instanceof Obstacle ? state : `${messageOf(error)} ${state}`)
     }
     journal.finish(recorded)
     listChanges(changesOf(plan), projectDir, flags.verbose)

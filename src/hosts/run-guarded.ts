@@ -2,7 +2,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { REAL_DISK } from '../base/disk'
 import { withScratchFolder } from '../base/leftovers'
-import { foldName, isFile } from '../base/paths'
+import { memoize } from '../base/memoize'
+import { ancestorsOf, foldName, isFile } from '../base/paths'
 import type { ProjectEnv } from '../base/shell'
 import type { StepResult } from '../project/host'
 import { readBlockedPrograms, readList } from './guard/shared-list'
@@ -58,14 +59,16 @@ export function buildInScratch(
   })
 }
 
-/** Gives a test of whether one of these paths leads to a file, or is a copied folder that holds it. */
+/** Gives a test of whether one of these paths leads to a file. A path may end in `*` or `**`. */
 function testUsed(paths: string[]): (file: string) => boolean {
-  const keyOf = (fsPath: string): string => foldName(REAL_DISK.realPathOf(fsPath))
-  const files = new Set(paths.filter(isFile).map(keyOf))
-  const folders = paths.filter(fsPath => fsPath.endsWith(path.sep)).map(foldName)
-  // The file itself is gone by the time that it is asked for.
+  const realPathOf = memoize((fsPath: string) => REAL_DISK.realPathOf(fsPath))
+  // A deleted file has no real path any more, but its folder has.
+  const keyOf = (fsPath: string): string =>
+    foldName(path.join(realPathOf(path.dirname(fsPath)), path.basename(fsPath)))
+  const used = new Set(paths.map(fsPath => keyOf(realPathOf(fsPath))))
   return file => {
-    const key = path.join(keyOf(path.dirname(file)), foldName(path.basename(file)))
-    return files.has(key) || folders.some(folder => key.startsWith(folder))
+    const folder = path.dirname(file)
+    const globs = [path.join(folder, '*'), ...ancestorsOf(folder).map(one => path.join(one, '**'))]
+    return [file, ...globs].some(fsPath => used.has(keyOf(fsPath)))
   }
 }

@@ -78,7 +78,7 @@ export interface SkippedStep {
 export interface StepResult extends RunResult {
   /** For the build: the files that went into it. */
   bundled?: Set<string>
-  /** For the build: whether it has read, copied or looked at a file in any way. */
+  /** For the build: whether it has read, copied, listed or looked at a file in any way. */
   hasUsed?(file: string): boolean
   /** For the tests, if we can parse the runner's summary. */
   tests?: { ran: number; passed: number; failedSuites: string[] }

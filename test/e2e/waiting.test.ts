@@ -140,7 +140,14 @@ describe('a deletion that edits no file', () => {
   const deleting = (app: ViteProject) => app.alias('unused', '--delete', '--yes')
 
   it('runs each step once', async () => {
-    const output = await ok(deleting(withTypeCheck('')))
+    const app = withTypeCheck('', {
+      ...viteConfig(),
+      'src/components/Old.vue': '<template />',
+      'src/components/a.js': '',
+      'src/a.js': importing('@components/a.js'),
+    })
+    await ok(app.alias('sync'))
+    const output = await ok(deleting(app))
     expect(stepsIn(output)).toEqual(['build before', 'typecheck after'])
     expect(output).toContain('Verified by build, typecheck.')
   })
@@ -164,18 +171,20 @@ describe('a deletion that edits no file', () => {
     expect(app.has('src/old.js')).toBe(true)
   })
 
-  it.each(['fs.readFileSync(file)', 'fs.statSync(file)', "fs.copyFileSync(file, 'copy.txt')"])(
-    'builds again after %s',
-    async use => {
-      const plugin = `{ name: 'late', renderStart() { const file = atob('${btoa('src/old.js')}'); ${use} } }`
-      const app = withTypeCheck(
-        '',
-        viteConfig({ imports: "import fs from 'node:fs'", plugins: plugin }),
-      )
-      expect((await deleting(app)).stderr).toContain(
-        'build passed before the change and fails after it',
-      )
-      expect(app.has('src/old.js')).toBe(true)
-    },
-  )
+  it.each([
+    'fs.readFileSync(file)',
+    'fs.statSync(file)',
+    "fs.readdirSync(path.dirname(file)).includes(path.basename(file)) || this.error('gone')",
+    "fs.copyFileSync(file, 'copy.txt')",
+  ])('builds again after %s', async use => {
+    const plugin = `{ name: 'late', renderStart() { const file = atob('${btoa('src/old.js')}'); ${use} } }`
+    const app = withTypeCheck(
+      '',
+      viteConfig({ imports: "import fs from 'node:fs'", plugins: plugin }),
+    )
+    expect((await deleting(app)).stderr).toContain(
+      'build passed before the change and fails after it',
+    )
+    expect(app.has('src/old.js')).toBe(true)
+  })
 })

@@ -21,7 +21,7 @@ export class Overlay {
   readonly read = new Set<string>()
   /** The project's folders that have been listed. Those listed recursively end in a separator. */
   readonly listed = new Set<string>()
-  /** Is told each path that is read or looked at. A folder that is copied ends in a separator. */
+  /** Is told each path that is read or looked at. A listed or copied folder is told as a glob. */
   onUse?: (fsPath: string) => void
   isAtWork = false
   /** Set while this process does our own work, which needs the real disk. */
@@ -157,7 +157,7 @@ export class Overlay {
   /** In the target folder, only the paths that the source also has are taken. */
   forCopying(source: string, target: string): string[] {
     const from = this.resolve(source, true)
-    this.onUse?.(from + path.sep)
+    this.onUse?.(path.join(from, '**'))
     if (this.isMixed(from)) this.take(from)
     const prepare = (one: string, other: string): string => {
       const copy = this.forWriting(other, false)

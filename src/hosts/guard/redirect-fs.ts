@@ -41,7 +41,11 @@ function rulesFor(overlay: Overlay): [names: string, rule: RedirectRule][] {
     [
       'readdir opendir',
       {
-        paths: ([folder], options) => [overlay.forListing(folder, isRecursive(options))],
+        paths([folder], options) {
+          if (!valueAt(options, ['isOfAutoAlias']))
+            overlay.onUse?.(path.join(path.resolve(folder), isRecursive(options) ? '**' : '*'))
+          return [overlay.forListing(folder, isRecursive(options))]
+        },
         result: withParentsAsGiven,
       },
     ],
