@@ -80,6 +80,34 @@ it('forgets what a virtual module has read once nothing imports it', async () =>
   expect(await after({ 'src/b/Two.vue': view() })).toEqual(['Chip,Ring,dot', true])
 })
 
+it.each([
+  [
+    'by a relative path',
+    `components({ dts: false, resolvers: [name => name === 'Head' && \`./\${name}.vue\`] })`,
+  ],
+  [
+    'by a filter of its own',
+    `{ name: 'their-' + 'auto-import', enforce: 'post', transform: (code, id) => code.includes('"Head"') ? \`import '\${path.dirname(id)}/Head.vue';\${code}\` : null }`,
+  ],
+])('asks again for a known tag that a plugin finds %s', async (_how, plugin) => {
+  const { app } = appWith('vite8', plugin, {
+    'src/a/One.vue': view('<Head />'),
+    'src/a/Head.vue': sfc('a'),
+    'src/b/Head.vue': sfc('b'),
+  })
+  await unused(app)
+  app.write({ 'src/b/Two.vue': view('<Head />') })
+  expect(await ok(alias(app, ['uses', 'src/b/Head.vue']))).toContain('1 import of')
+})
+
+it('asks about all files again if a plugin has added an import to the edited one', async () => {
+  const once = `{ name: 'mine', transform(code) { if (code.includes('NEEDS') && !globalThis.isDone) return (globalThis.isDone = "import '/src/lib/date.js';") + code } }`
+  const { app } = appWith('vite8', once, { 'src/x.js': 'NEEDS\n', 'src/y.js': 'NEEDS\n' })
+  expect(await ok(alias(app, ['uses', 'src/lib/date.js']))).toContain('src/x.js:1')
+  app.write({ 'src/x.js': '' })
+  expect(await ok(alias(app, ['uses', 'src/lib/date.js']))).toContain('src/y.js:1')
+})
+
 it('takes no file that Vite once compiled for one that a plugin reads', async () => {
   const { after } = appWith('vite8', COMPONENTS, {
     'src/lib/date.js': "import.meta.glob('./none/*.js')\n",

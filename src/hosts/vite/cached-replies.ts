@@ -103,6 +103,6 @@ function joinReports(earlier: PluginReport, later: PluginReport): PluginReport {
     listed: union('listed'),
     styles: later.styles ?? earlier.styles,
     failures: [...new Map(failures.map(failure => [failure.cause, failure])).values()],
-    groups: earlier.groups,
+    groups: later.groups && earlier.groups,
   }
 }

@@ -19,7 +19,7 @@ export function inferReplies(
     if (!inferredKinds.includes(kind)) return { replies, open: query }
     if (kind === 'use') {
       const reply = known()
-        .usesByGroup.get(report.groups.get(probePathOf(file)))
+        .usesByGroup.get(report.groups?.get(probePathOf(file)))
         ?.get(text)
       if (!reply) return { replies, open: query }
       replies.set(keyOfReply(query), reply)
@@ -48,7 +48,7 @@ function indexReplies({ replies, groups }: PluginReport): KnownReplies {
     if (kind === 'import' && isFound && files?.length === 0 && !words) packages.add(text)
     if (kind !== 'use') continue
 
-    const group = groups.get(file)
+    const group = groups?.get(file)
     const uses = usesByGroup.get(group) ?? new Map<string, Reply>()
     const earlier = uses.get(text) ?? reply
     if (!files || String(files) !== String(earlier.result?.files)) mixedGroups.add(group)

@@ -93,6 +93,9 @@ export interface PluginReport extends Pick<PluginAnswer, 'entries' | 'generated'
   styles?: { files: string[]; read: string[]; failures: PluginFailure[]; inputs: Recorded }
   asksEachSource: boolean
   mayRedirect: boolean
-  /** By `probePathOf`: a text that is equal for all files to which the same plugins apply. */
-  groups: Map<string, string>
+  /**
+   * By `probePathOf`: a text that is equal for all files to which the same plugins apply. Missing if
+   * a tag may mean something else in each folder.
+   */
+  groups?: Map<string, string>
 }

@@ -63,10 +63,9 @@ export async function answerQuestion(
     failures: [...failures, ...ofPlugins.map(cause => ({ cause, mayReachAnyFile: true }))],
     asksEachSource,
     mayRedirect: facts?.mayRedirect ?? true,
-    groups: groupFolders(
-      await importVite(projectDir),
-      pipeline.config,
-      facts?.hidesFilter ? [] : sources,
-    ),
+    groups:
+      facts?.hidesFilter || tracer.importsRelatively
+        ? undefined
+        : groupFolders(await importVite(projectDir), pipeline.config, sources),
   }
 }

@@ -22,6 +22,8 @@ export class ImportTracer {
   readonly failures = new Map<string, PluginFailure>()
   /** The files reached that some plugin compiles, but that we cannot parse. */
   readonly opaque = new Set<string>()
+  /** Whether a plugin has given a probe an import that means another file in each folder. */
+  importsRelatively = false
   private readonly contentOf = memoize((id: string) => this.readModule(id))
   private readonly resolverOf = memoize((importer: string) =>
     memoize((request: string) => this.pipeline.resolve(request, importer).catch(() => null)),
@@ -98,6 +100,7 @@ export class ImportTracer {
     source?: string,
   ): Promise<{ targets: (TraceTarget | undefined)[]; words: string[] }> {
     const { requests, words } = readCompiled(await this.pipeline.compile(id, source))
+    if (source !== undefined && requests.some(isRelativeRequest)) this.importsRelatively = true
     return { targets: await Promise.all(requests.map(request => this.locate(request, id))), words }
   }
 

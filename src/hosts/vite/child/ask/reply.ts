@@ -74,6 +74,8 @@ export async function replyToAll(
     const reply = await watch(compile, file)
     // Vite's own read of the file must not outlast this reply.
     if (result && !wasRead) overlay.read.delete(file)
+    // A plugin of the project's own may remember what it has added, and add it only once.
+    if (result?.changedBy?.length) reply.hasEffects = true
     replies.set(keyOfReply(contentQueryOf(file)), { ...reply, result })
     if (reply.hasEffects) tracer.opaque.forEach(other => contents.add(other))
   }
