@@ -1,4 +1,6 @@
+import type { FileSystemAdapter } from 'fast-glob'
 import { loadFastGlob } from './globs'
+import { entriesOf } from './paths'
 
 /**
  * Paths relative to the folder, with `/`. Links are not followed: they may loop, and what is behind
@@ -9,6 +11,6 @@ export function listFiles(folder: string, extensions: string[], ignore: string[]
     cwd: folder,
     ignore: ['**/node_modules', ...ignore],
     followSymbolicLinks: false,
-    suppressErrors: true,
+    fs: { readdirSync: entriesOf as FileSystemAdapter['readdirSync'] },
   })
 }
