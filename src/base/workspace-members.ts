@@ -19,7 +19,10 @@ import { stringsIn, valueAt } from './records'
 export const PNPM_LIST = 'pnpm-workspace.yaml'
 const LERNA_LIST = 'lerna.json'
 /** Files that make a project of a folder with no package.json, as under Nx. */
-const PROJECT_FILE = /^(project\.json|vite\.config\.[cm]?[jt]s)$/
+const PROJECT_FILES = [
+  'project.json',
+  ...['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map(ending => `vite.config.${ending}`),
+]
 const BUNDLER_CONFIG = /^(vite|vue)\.config\./
 const RUNS_BUNDLER = /\b(vite|vue-cli-service)\b(?!-)/
 
@@ -31,7 +34,8 @@ export function listsPackages(folder: string): boolean {
 }
 
 export function hasProjectFile(folder: string): boolean {
-  return entriesOf(folder).some(({ name }) => PROJECT_FILE.test(name))
+  // Listing the folder would tie the cache to all that comes and goes in, say, the home folder.
+  return PROJECT_FILES.some(name => isFile(path.join(folder, name)))
 }
 
 /** The folders of a workspace's packages. Empty if the list of packages cannot be read. */
@@ -52,7 +56,7 @@ export function membersOf(top: string): string[] {
   const folders = [
     ...listed.map(file => path.dirname(file)),
     ...unlisted
-      .filter(file => PROJECT_FILE.test(path.basename(file)))
+      .filter(file => PROJECT_FILES.includes(path.basename(file)))
       .map(file => path.dirname(file))
       .filter(folder => hasNx || findProjectDir(folder) === top),
   ]

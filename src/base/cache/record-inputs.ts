@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module'
+import os from 'node:os'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import v8 from 'node:v8'
@@ -27,8 +28,12 @@ import { asRecorder, isUnrecorded } from './unrecorded'
 /** Node and bundlers read these files in native code, in any folder above a script. */
 const READ_NATIVELY = ['package.json', 'tsconfig.json']
 
-/** esbuild passes a large text through a temporary file. */
-const ESBUILD_TEXT = /[\\/]esbuild-[\da-f]{64}(\.\w+)?$/
+/**
+ * What loaders make of a file that is recorded anyway: the temporary file by which esbuild passes a
+ * large text, and the caches of tsx and jiti.
+ */
+const OF_A_LOADER = /^[\\/](esbuild-[\da-f]{64}|(tsx-\d+|(node-)?jiti)([\\/][^\\/]+)?$)/
+const JITI_CACHE = /[\\/]node_modules[\\/]\.cache[\\/]jiti\b/
 
 interface RecorderOptions {
   isScratch(fsPath: string): boolean
@@ -58,6 +63,7 @@ class Recorder implements Observer {
   private readonly probedInPackages = new Set<string>()
   private readonly written = new Set<string>()
   private readonly startedAt = Date.now()
+  private readonly tempDir = os.tmpdir()
   private readonly projectDir = process.cwd()
 
   constructor(private readonly options: RecorderOptions) {}
@@ -128,7 +134,8 @@ class Recorder implements Observer {
     const fsPath = path.resolve(String(text))
     // Our own files are already covered by the cache key.
     const isOurs = this.options.isScratch(fsPath) || isBelow(__dirname, fsPath)
-    return isOurs || ESBUILD_TEXT.test(fsPath) ? undefined : fsPath
+    const inTemp = isBelow(this.tempDir, fsPath) ? fsPath.slice(this.tempDir.length) : ''
+    return isOurs || OF_A_LOADER.test(inTemp) || JITI_CACHE.test(fsPath) ? undefined : fsPath
   }
 }
 
