@@ -11,6 +11,6 @@ export function listFiles(folder: string, extensions: string[], ignore: string[]
     cwd: folder,
     ignore: ['**/node_modules', ...ignore],
     followSymbolicLinks: false,
-    fs: { readdirSync: entriesOf as FileSystemAdapter['readdirSync'] },
+    fs: { readdirSync: entriesOf as unknown as FileSystemAdapter['readdirSync'] },
   })
 }
