@@ -82,7 +82,9 @@ export async function parseProject(
   for (const parsed of parsedProjects)
     parsed.siblings = parsedProjects.filter(other => other !== parsed)
   shareLookups(parsedProjects)
-  project.host.shell.endReading()
+  const { shell } = project.host
+  if (shell.firstReading?.onlyReads) shell.pool.releaseAll()
+  else shell.endReading()
   return parsedProjects[0] as ParsedProject
 }
 
