@@ -20,7 +20,7 @@ export async function syncAndReport(
 ): Promise<void> {
   const { projectDir } = app
   const endProgress = showProgress(projectDir)
-  const headStart = startReading(app, { writes: true, usesCache: true })
+  const headStart = startReading(app, { writes: true, usesCache: true, readsSources: true })
   try {
     const project = await openHost()
       .then(host => openProject(host, headStart))

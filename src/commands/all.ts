@@ -1,7 +1,8 @@
 import type { Command, CommandHelp } from './command'
 import {
-  GRAPH_FLAGS,
+  CACHE_FLAG,
   DRY_RUN,
+  GRAPH_FLAGS,
   HELP_FLAG,
   JSON_FLAGS,
   MOVE_FLAGS,
@@ -21,7 +22,7 @@ export const SUBCOMMANDS = new Map(
       description: 'show every alias, and what was skipped and why',
       usage: 'list',
       example: 'list --json',
-      flags: JSON_FLAGS,
+      flags: { ...JSON_FLAGS, ...CACHE_FLAG },
       worksInAnyApp: true,
       load: async () => (await import('./list')).runList,
     },
@@ -29,7 +30,7 @@ export const SUBCOMMANDS = new Map(
       description: 'print the file that an import resolves to',
       usage: 'which <import>',
       example: 'which @components:HelloWorld',
-      flags: {},
+      flags: CACHE_FLAG,
       maxPositionals: 1,
       worksInAnyApp: true,
       load: async () => (await import('./which')).runWhich,

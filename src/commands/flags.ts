@@ -12,9 +12,13 @@ export const JSON_FLAGS = {
   json: { help: 'print JSON', form: ['JSON', 'Print the result as JSON.'] },
 } satisfies FlagSpec
 
+export const CACHE_FLAG = {
+  'no-cache': { help: 'neither read nor write the cache' },
+} satisfies FlagSpec
+
 /** The flags of every command that builds the graph. */
 export const GRAPH_FLAGS = {
-  'no-cache': { help: 'neither read nor write the cache' },
+  ...CACHE_FLAG,
   timing: { help: 'print where the time went, and why the cache was missed' },
 } satisfies FlagSpec
 

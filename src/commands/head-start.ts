@@ -15,12 +15,16 @@ export interface HeadStart {
 
 export function startReading(
   { projectDir, workspace, shell }: ProjectEnv,
-  { writes, usesCache }: { writes: boolean; usesCache: boolean },
+  {
+    writes,
+    usesCache,
+    readsSources,
+  }: { writes: boolean; usesCache: boolean; readsSources?: boolean },
 ): HeadStart {
   const cache = usesCache ? new Cache(workspace?.top ?? projectDir) : undefined
   shell.firstReading = { cache, onlyReads: !writes }
   const sourceCache = new SourceCache(cache)
-  const thread = startParsing(projectDir, sourceCache)
+  const thread = readsSources ? startParsing(projectDir, sourceCache) : undefined
   return {
     sourceCache,
     thread,

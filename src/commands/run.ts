@@ -27,9 +27,11 @@ export async function runCommand(
   const printTiming = flags.timing && (await import('./timing')).startTiming(app.projectDir)
   const endProgress = showProgress(app.projectDir)
   // Loading the code takes a while, so the parsing of sources starts before it.
+  const reading = { writes, usesCache: !flags['no-cache'], readsSources: command.readsSources }
   const headStart =
-    command.readsSources &&
-    (await import('./head-start')).startReading(app, { writes, usesCache: !flags['no-cache'] })
+    'no-cache' in command.flags
+      ? (await import('./head-start')).startReading(app, reading)
+      : undefined
   try {
     const [host, run] = await Promise.all([openHost(), command.load()])
     const openProject = async (): Promise<Project> =>

@@ -66,6 +66,13 @@ describe('the output of a command that only reads', () => {
   })
 })
 
+it('list and which take the config from the cache', async () => {
+  const { app, loads } = countingApp()
+  await ok(app.alias('list'))
+  expect(await ok(app.alias('which', '@/a'))).toContain('a.js')
+  expect(loads.sinceLast()).toBe(1)
+})
+
 it('progress names the package and the phase', async () => {
   const slow = 'await new Promise(done => setTimeout(done, 1500))\nexport default {}\n'
   const files = { ...FILES, 'index.html': PAGE, 'vite.config.js': slow }
