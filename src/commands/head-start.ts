@@ -5,7 +5,7 @@ import { startParsing, type ParsingThread } from '../project/parse-thread/thread
 import { SourceCache } from '../project/source-cache'
 import { versionControl } from '../tools/git/status'
 
-/** The work that a command which builds the graph starts before its config has loaded. */
+/** The work that a command with a cache starts before its config has loaded. */
 export interface HeadStart {
   sourceCache: SourceCache
   thread?: ParsingThread
