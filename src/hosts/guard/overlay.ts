@@ -7,6 +7,8 @@ import { inMirror, mirrorIn, outOfMirror } from './paths'
 import { SharedList } from './shared-list'
 
 const MAX_LINKS = 40
+/** Tools write to folders such as `node_modules/.cache`. */
+const IN_TOOL_FOLDER = /node_modules[\\/]\.(?!pnpm\b)/
 const keyOf = process.platform === 'linux' ? (fsPath: string): string => fsPath : foldName
 
 /**
@@ -234,10 +236,14 @@ export class Overlay {
   }
 
   private linkAt(fsPath: string): string | undefined {
-    // Only a guarded path is sure not to change on the real disk, so only its link is cached.
-    if (this.holds(fsPath) || !this.isGuarded(fsPath)) return readLink(this.actual(fsPath))
-    if (!this.realLinks.has(fsPath)) this.realLinks.set(fsPath, readLink(fsPath))
-    return this.realLinks.get(fsPath)
+    if (this.holds(fsPath)) return readLink(this.copyOf(fsPath))
+    if (this.realLinks.has(fsPath)) return this.realLinks.get(fsPath)
+    const link = readLink(fsPath)
+    // Only a guarded path, or one of an installed package, is sure not to change on the real disk.
+    const isInstalled =
+      fsPath.includes('node_modules') && !IN_TOOL_FOLDER.test(fsPath) && lstatOf(fsPath)
+    if (isInstalled || this.isGuarded(fsPath)) this.realLinks.set(fsPath, link)
+    return link
   }
 
   private guards(given: string, fsPath: string): boolean {
