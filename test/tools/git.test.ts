@@ -1,6 +1,8 @@
+import { it, expect } from 'vitest'
+import { versionControl } from '../../src/tools/git/status'
 import { HARMLESS, moves } from '../cases/types'
-import { emptyFiles } from '../support/folder'
-import { git } from '../support/git'
+import { emptyFiles, tempFolder } from '../support/folder'
+import { commitAll, git } from '../support/git'
 import { testPlainCases } from '../support/plain-cases'
 
 testPlainCases([
@@ -62,3 +64,17 @@ testPlainCases([
     },
   ),
 ])
+
+it('searches for whole words, whatever characters they or the text have', () => {
+  const app = tempFolder({
+    'odd.txt': 'cd c++(v1.[2])/src\n',
+    'longer.txt': 'ui-kits\n',
+    'latin.txt': Buffer.from('\xe9ui\xe9\n', 'latin1'),
+    'none.txt': 'quiet c(v1x2)\n',
+  })
+  commitAll(app)
+  const { lines } = versionControl.search(app.dir, ['c++(v1.[2])', 'ui', 'ui-kit'])
+  expect([...lines.keys()]).toEqual(
+    ['latin.txt', 'longer.txt', 'odd.txt'].map(name => app.path(name)),
+  )
+})
