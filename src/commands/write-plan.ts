@@ -61,9 +61,9 @@ export async function writePlan(
     )
 
   await withStoppableSteps(host.shell, async runStep => {
-    // A deletion that edits nothing cannot cure a step, so a step that passes afterwards needs no
-    // baseline. A build has one, since only that shows whether it reads the files.
-    const onlyDeletes = plan.changes.every(({ after, movedFrom }) => !after && !movedFrom)
+    // For a deletion that edits nothing, a step that passes afterwards needs no baseline. A build
+    // gets one, since only that shows whether it reads the files.
+    const onlyDeletes = plan.mayLeaveBundle && plan.changes.every(({ after }) => !after)
     const early = steps.filter(({ isBuild }) => isBuild || !onlyDeletes)
     const baseline = await beforeWriting(() => runBaseline(early, runStep))
     const check =
