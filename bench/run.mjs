@@ -149,7 +149,6 @@ const SECTIONS = {
       'move',
       'uses',
       'unused',
-      'unused, warm',
       'Development build',
       'Peak memory of unused',
       'Of any',
@@ -184,7 +183,6 @@ const SECTIONS = {
         const times = samples.map(runs => seconds(runs.map(({ wall }) => wall)))
         const peak = Math.max(...samples.flat().map(run => run.peak))
         const peakOfUnused = Math.max(...samples.at(-1).map(run => run.peak))
-        const warm = [0, 1, 2, 3].map(() => runNode(dir, BIN, 'unused').wall).slice(1)
         const build =
           count > 5000
             ? 'not run'
@@ -194,7 +192,6 @@ const SECTIONS = {
         return [
           count,
           ...times,
-          seconds(warm),
           build,
           ...[peakOfUnused, peak].map(size => `${Math.round(size)} MB`),
         ]
