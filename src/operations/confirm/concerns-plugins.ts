@@ -2,6 +2,7 @@ import path from 'node:path'
 import { ancestorsOf, isFolder } from '../../base/paths'
 import type { Build } from '../../project/build'
 import type { Graph } from '../../project/graph/graph'
+import { allImplicitImports } from '../../project/graph/plugin-results'
 import type { Change } from './change'
 
 /**
@@ -14,16 +15,15 @@ export function concernsPlugins(graph: Graph, change: Change, build: Build): boo
   const moved = new Set(change.moved)
   const folders = new Set(listed)
   const isChanged = (file: string): boolean => moved.has(file) || change.pending.texts.has(file)
-  const holdsMoved = (files: string[]): boolean => files.some(file => moved.has(file))
   return (
     build.paths.configScripts.some(isChanged) ||
     read.some(isChanged) ||
     change.moved.some(
       file => isListed(folders, file) || isListed(folders, change.pathAfter(file)),
     ) ||
-    [...graph.pluginResults.implicitImports.values()]
-      .flat()
-      .some(({ file, target }) => holdsMoved([file, target])) ||
+    allImplicitImports(graph.pluginResults).some(
+      ({ file, target }) => moved.has(file) || moved.has(target),
+    ) ||
     replies.some(({ file, words }) => words && moved.has(file))
   )
 }
