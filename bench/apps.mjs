@@ -9,6 +9,8 @@ export const APPS_DIR = path.join(HOST, '.work/bench')
 export const PACKAGE = 'vue-cli-plugin-auto-alias'
 const GROUP_SIZE = 50
 
+export const range = count => Array.from({ length: count }, (_, index) => index)
+
 export function writeFiles(dir, files) {
   for (const [name, text] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true })

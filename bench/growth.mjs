@@ -1,12 +1,11 @@
 // Makes each kind of input ten times as large, to show that no time grows faster than that.
 import fs from 'node:fs'
 import path from 'node:path'
-import { REPO, writeFiles } from './apps.mjs'
+import { range, REPO, writeFiles } from './apps.mjs'
 import { component, HOSTS } from './life-size.mjs'
 import { BIN, clearCache, printTable, runNode } from './measure.mjs'
 
 const DIR = path.join(REPO, 'test/hosts/vite8/.work/growth')
-const range = count => Array.from({ length: count }, (_, index) => index)
 const eachOf = (count, entriesFor) => Object.fromEntries(range(count).flatMap(entriesFor))
 
 const app = (main, folder = '.', dependencies = {}) => ({

@@ -33,6 +33,10 @@ export function runNode(dir, ...args) {
 /** What `npx auto-alias` starts. */
 export const BIN = path.join(REPO, 'dist/cli.js')
 
+export const KNIP_FLAGS = ['--files', '--no-exit-code']
+/** knip 6, asked for unused files only. */
+export const KNIP = [path.join(import.meta.dirname, 'node_modules/knip/bin/knip.js'), ...KNIP_FLAGS]
+
 /** The next command is then a first one, which fills the cache. */
 export function clearCache(dir) {
   fs.rmSync(path.join(dir, 'node_modules/.cache/auto-alias'), { recursive: true, force: true })

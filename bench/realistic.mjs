@@ -2,14 +2,9 @@
 import { spawn } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
-import { BIN, clearCache, median, paired, printTable, ratioOf } from './measure.mjs'
+import { BIN, clearCache, KNIP, median, paired, printTable, ratioOf } from './measure.mjs'
 import { createAdminApp, createWorkspace } from './twins.mjs'
 
-const KNIP = [
-  path.join(import.meta.dirname, 'node_modules/knip/bin/knip.js'),
-  '--files',
-  '--no-exit-code',
-]
 const [SLOW_ROUNDS, QUICK_ROUNDS] = [3, 9]
 const SAMPLE_MS = 100
 

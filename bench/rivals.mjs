@@ -3,7 +3,17 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { REPO, writeFiles } from './apps.mjs'
 import { createLifeSizeApp, HOST_NAMES, HOSTS, STRAYS } from './life-size.mjs'
-import { BIN, clearCache, median, paired, printTable, ratioOf, runNode } from './measure.mjs'
+import {
+  BIN,
+  clearCache,
+  KNIP,
+  KNIP_FLAGS,
+  median,
+  paired,
+  printTable,
+  ratioOf,
+  runNode,
+} from './measure.mjs'
 
 const COMPONENTS = 2000
 const ROUNDS = 9
@@ -11,9 +21,8 @@ const tool = name => path.join(REPO, 'test/hosts/tools/node_modules', name)
 
 const UNUSED = [BIN, 'unused']
 const WAIT_10_S = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10_000)\n'
-const KNIP_FLAGS = ['--files', '--no-exit-code']
 const RIVALS = {
-  'knip 6': [path.join(import.meta.dirname, 'node_modules/knip/bin/knip.js'), ...KNIP_FLAGS],
+  'knip 6': KNIP,
   'knip 5': [tool('knip/bin/knip.js'), ...KNIP_FLAGS],
   'madge 8': [
     tool('madge/bin/cli.js'),

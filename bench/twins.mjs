@@ -3,11 +3,10 @@
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
-import { writeFiles } from './apps.mjs'
+import { range, writeFiles } from './apps.mjs'
 import { component } from './life-size.mjs'
 
 const WORK_DIR = path.join(import.meta.dirname, '.work')
-const range = count => Array.from({ length: count }, (_, index) => index)
 const declaring = names => Object.fromEntries(names.map(name => [name, '*']))
 const PAGE = '<div id="app"></div>\n<script type="module" src="/src/main.js"></script>\n'
 const SCRIPTS = { dev: 'vite', build: 'vite build' }

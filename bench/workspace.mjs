@@ -3,17 +3,12 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { PACKAGE, REPO, writeFiles } from './apps.mjs'
 import { component, HOSTS } from './life-size.mjs'
-import { BIN, clearCache, median, paired, printTable, ratioOf, runNode } from './measure.mjs'
+import { BIN, clearCache, KNIP, median, paired, printTable, ratioOf, runNode } from './measure.mjs'
 
 const PACKAGES = Array.from({ length: 30 }, (_, index) => `part${index}`)
 const APPS = ['shop', 'admin', 'help']
 const SIZES = [20, 80, 320]
 const ROUNDS = 3
-const KNIP = [
-  path.join(import.meta.dirname, 'node_modules/knip/bin/knip.js'),
-  '--files',
-  '--no-exit-code',
-]
 
 /** A tree of components, and one that nothing imports. */
 function sourcesOf(name, count) {
